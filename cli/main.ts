@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+import { readdirSync, readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { InputError, messageOf } from '../harness/input/input-error.ts';
+import { MODULE_ENDING, moduleNames, shippedFile } from '../harness/package-path.ts';
+import { EXIT, printError } from './output.ts';
+
+async function buildProgram(firstWord: string | undefined): Promise<Command> {
+  const { version, description } = JSON.parse(readFileSync(shippedFile('package.json'), 'utf8')) as {
+    version: string;
+    description: string;
+  };
+  const program = new Command('cabbench').description(description).version(version).exitOverride();
+  const names = moduleNames(readdirSync(new URL('commands/', import.meta.url)));
+  // Only the command that was asked for is loaded, with its libraries.
+  for (const name of firstWord !== undefined && names.includes(firstWord) ? [firstWord] : names) {
+    const command = (await import(`./commands/${name}${MODULE_ENDING}`)) as {
+      register(program: Command): void;
+    };
+    command.register(program);
+  }
+  return program;
+}
+
+try {
+  await (await buildProgram(process.argv[2])).parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.pass : EXIT.usage;
+  } else {
+    printError(process.env.CABBENCH_DEBUG && error instanceof Error ? String(error.stack) : messageOf(error));
+    process.exitCode = error instanceof InputError ? EXIT.usage : EXIT.error;
+  }
+}

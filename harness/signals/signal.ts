@@ -1,0 +1,22 @@
+import type { Unit } from './units.ts';
+import type { Value } from './value.ts';
+
+/** Seen from the bench: an output is a stimulus that we drive, an input is something that we observe. */
+export type Direction = 'input' | 'output';
+
+/**
+ * `state` is one of a set of names. `record` is structured, such as a track code. A `message` is an event and
+ * not a level: each one counts, even when it repeats the last.
+ */
+export type SignalType = 'boolean' | 'number' | 'state' | 'record' | 'message';
+
+export interface SignalInfo {
+  readonly direction: Direction;
+  readonly type: SignalType;
+  readonly unit?: Unit;
+  readonly meaning?: string;
+  /** Where the safe state leaves this output if the rig does not say. Without one it is left alone. */
+  readonly rest?: Value;
+}
+
+export type Vocabulary = Readonly<Record<string, SignalInfo>>;
