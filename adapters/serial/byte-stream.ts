@@ -47,16 +47,23 @@ export class ByteStream {
   }
 
   /**
-   * Sends at once, and resolves when the last byte has had time to leave. It fails if the stream is not open,
-   * or if the system does not take the bytes within the timeout.
+   * Sends at once, and resolves when the last byte has had time to leave. It fails if the stream is not open, or
+   * if that would take longer than the timeout.
    */
   async write(bytes: Buffer): Promise<void> {
     const { clock, timeoutMs, byteMs } = this.settings;
+    const startMs = clock.now();
+    const wireMs = Math.max(0, this.wireFreeAtMs - startMs) + bytes.length * byteMs;
+    if (wireMs > timeoutMs)
+      throw new Error(
+        `sending ${bytes.length} bytes would take ${Math.ceil(wireMs)} ms at this baud rate, and the timeout is ${timeoutMs} ms`,
+      );
+    const taken = this.send(bytes);
+    const leftAtMs = Math.max(this.wireFreeAtMs, clock.now()) + bytes.length * byteMs;
+    this.wireFreeAtMs = leftAtMs;
     const cause = (): string => `${this.transport.name} took no data for ${timeoutMs} ms`;
-    await byDeadline(this.send(bytes), clock, clock.now() + timeoutMs, cause);
-    if (byteMs === 0) return;
-    this.wireFreeAtMs = Math.max(this.wireFreeAtMs, clock.now()) + bytes.length * byteMs;
-    await new Promise<void>((resolve) => clock.at(this.wireFreeAtMs, resolve));
+    await byDeadline(taken, clock, startMs + timeoutMs, cause);
+    if (clock.now() < leftAtMs) await new Promise<void>((resolve) => clock.at(leftAtMs, resolve));
   }
 
   /** Like `write`, for a caller that waits for a reply and keeps its own deadline. */
