@@ -1,8 +1,4 @@
-/** The rate at which the emulated unit samples its track receivers. */
-export const RAIL_SAMPLE_RATE_HZ = 2000;
-
-const SAMPLES_PER_LEVEL = 10;
-export const LEVEL_RATE_HZ = RAIL_SAMPLE_RATE_HZ / SAMPLES_PER_LEVEL;
+export const SAMPLES_PER_LEVEL = 10;
 
 /** A state this small is silence. Left to decay it would turn subnormal, which is very slow. */
 const SILENT_A = 1e-12;
@@ -14,8 +10,8 @@ class LowPass {
   private readonly a2: number;
   private readonly state = new Float64Array(4);
 
-  constructor(cornerHz: number, quality: number) {
-    const k = Math.tan((Math.PI * cornerHz) / RAIL_SAMPLE_RATE_HZ);
+  constructor(cornerCyclesPerSample: number, quality: number) {
+    const k = Math.tan(Math.PI * cornerCyclesPerSample);
     const scale = 1 / (1 + k / quality + k * k);
     this.gain = k * k * scale;
     this.a1 = 2 * (k * k - 1) * scale;
@@ -47,7 +43,7 @@ class LowPass {
 }
 
 /**
- * Gives the RMS current near one carrier, 200 times a second. It mixes the carrier down to 0 Hz and applies a
+ * Gives the RMS current near one carrier, at every tenth sample. It mixes the carrier down to 0 Hz and applies a
  * fourth-order Bessel filter, which does not ring, so pulses keep their shape.
  */
 export class CarrierFilter {
@@ -65,12 +61,13 @@ export class CarrierFilter {
   constructor(
     carrierHz: number,
     bandwidthHz: number,
+    sampleRateHz: number,
     private readonly listener: { onLevel(currentA: number): void },
   ) {
-    this.firstSection = new LowPass((bandwidthHz / 2) * 1.4302, 0.5219);
-    this.secondSection = new LowPass((bandwidthHz / 2) * 1.6034, 0.8055);
-    this.stepCos = Math.cos((2 * Math.PI * carrierHz) / RAIL_SAMPLE_RATE_HZ);
-    this.stepSin = Math.sin((2 * Math.PI * carrierHz) / RAIL_SAMPLE_RATE_HZ);
+    this.firstSection = new LowPass((bandwidthHz / 2 / sampleRateHz) * 1.4302, 0.5219);
+    this.secondSection = new LowPass((bandwidthHz / 2 / sampleRateHz) * 1.6034, 0.8055);
+    this.stepCos = Math.cos((2 * Math.PI * carrierHz) / sampleRateHz);
+    this.stepSin = Math.sin((2 * Math.PI * carrierHz) / sampleRateHz);
   }
 
   feed(samples: Float32Array): void {

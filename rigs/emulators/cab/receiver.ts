@@ -1,9 +1,11 @@
-import { CarrierFilter, LEVEL_RATE_HZ } from './carrier-filter.ts';
+import { CarrierFilter, SAMPLES_PER_LEVEL } from './carrier-filter.ts';
 
-export { RAIL_SAMPLE_RATE_HZ } from './carrier-filter.ts';
+/** The rate at which the emulated onboard unit samples the rail current. */
+export const RAIL_SAMPLE_RATE_HZ = 2000;
 
 export interface ReceiverSettings {
   readonly carrierHz: number;
+  readonly sampleRateHz: number;
   /** The codes that it knows. */
   readonly ratesPpm: readonly number[];
   readonly rateTolerancePercent: number;
@@ -19,6 +21,7 @@ export interface ReceiverSettings {
 }
 
 export const SOUND_RECEIVER: Omit<ReceiverSettings, 'carrierHz'> = {
+  sampleRateHz: RAIL_SAMPLE_RATE_HZ,
   ratesPpm: [75, 120, 180, 270],
   rateTolerancePercent: 8,
   minDutyPercent: 25,
@@ -42,6 +45,7 @@ const MOST_IN_TRANSITION = 0.23;
 /** The onboard unit's receiver for one carrier: it filters the rail current and times the pulses. */
 export class CodeReceiver {
   private readonly filter: CarrierFilter;
+  private readonly levelsPerMinute: number;
   /** The levels since the last pulse began. It holds two of the slowest periods. */
   private readonly cycle: Float64Array;
   private length: number;
@@ -53,8 +57,9 @@ export class CodeReceiver {
   private goodCycles = 0;
 
   constructor(private readonly settings: ReceiverSettings) {
-    this.filter = new CarrierFilter(settings.carrierHz, settings.bandwidthHz, this);
-    this.cycle = new Float64Array(Math.ceil(2 * levelsPerPeriod(Math.min(...settings.ratesPpm))));
+    this.filter = new CarrierFilter(settings.carrierHz, settings.bandwidthHz, settings.sampleRateHz, this);
+    this.levelsPerMinute = (60 * settings.sampleRateHz) / SAMPLES_PER_LEVEL;
+    this.cycle = new Float64Array(Math.ceil((2 * this.levelsPerMinute) / Math.min(...settings.ratesPpm)));
     this.length = this.cycle.length;
   }
 
@@ -63,10 +68,12 @@ export class CodeReceiver {
     if (this.pickedUp && this.length >= this.cycle.length) return this.settings.steadyCarrierPpm;
     if (this.goodCycles < CYCLES_TO_ACCEPT) return undefined;
     const periods = 1 + this.settings.rateTolerancePercent / 100 + OVERDUE_PERIODS;
-    return this.length <= periods * levelsPerPeriod(this.candidatePpm) ? this.candidatePpm : undefined;
+    return this.length <= (periods * this.levelsPerMinute) / this.candidatePpm
+      ? this.candidatePpm
+      : undefined;
   }
 
-  /** Rail current in amperes, at `RAIL_SAMPLE_RATE_HZ`, in blocks of any length. */
+  /** Rail current in amperes, in blocks of any length. */
   feed(samples: Float32Array): void {
     this.filter.feed(samples);
   }
@@ -86,7 +93,7 @@ export class CodeReceiver {
 
   private endCycle(nextOnsetLead: number): void {
     const periodLevels = this.length + this.onsetLead - nextOnsetLead;
-    const codePpm = this.codeNear((60 * LEVEL_RATE_HZ) / periodLevels);
+    const codePpm = this.codeNear(this.levelsPerMinute / periodLevels);
     if (codePpm === undefined || !this.wellShaped(periodLevels)) {
       this.goodCycles = 0;
     } else {
@@ -132,8 +139,4 @@ export class CodeReceiver {
     }
     return total;
   }
-}
-
-function levelsPerPeriod(ratePpm: number): number {
-  return (60 * LEVEL_RATE_HZ) / ratePpm;
 }
