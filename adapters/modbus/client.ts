@@ -16,6 +16,16 @@ const READS = {
   input: 'readInputRegisters',
 } as const;
 const ILLEGAL_ADDRESS = 2;
+const FIRST_GATEWAY_EXCEPTION = 10;
+
+function exceptionCode(error: unknown): number | undefined {
+  return (error as { modbusCode?: number } | undefined)?.modbusCode;
+}
+
+/** Whether the station itself answered a request with an exception, as it may for a write-only register. */
+export function isRefusal(error: unknown): boolean {
+  return (exceptionCode((error as Error).cause) ?? Infinity) < FIRST_GATEWAY_EXCEPTION;
+}
 
 /** The port that modbus-serial talks to. Its own ports hide when bytes move, and outlive a dead peer. */
 class HandoverPort extends EventEmitter {
@@ -101,7 +111,7 @@ export class Client {
       return { result: await parsed, exchange };
     } catch (error) {
       if (exchange && !recorded) this.recordExchange(exchange);
-      const isAddress = (error as { modbusCode?: number }).modbusCode === ILLEGAL_ADDRESS;
+      const isAddress = exceptionCode(error) === ILLEGAL_ADDRESS;
       const hint = isAddress ? '. Addresses count from 0: register 40001 is holding 0' : '';
       throw new Error(`${doing} ${nameOf(block)}: ${messageOf(error)}${hint}`, { cause: error });
     }

@@ -1,4 +1,5 @@
 import type { Value } from '../../harness/signals/value.ts';
+import { FORMATS, misfit, numberBytes, readNumber } from '../serial/numbers.ts';
 
 export const TABLES = ['coil', 'discrete', 'holding', 'input'] as const;
 export const FORMAT_NAMES = ['uint16', 'int16', 'uint32', 'int32', 'float32'] as const;
@@ -18,22 +19,13 @@ export interface Field {
   readonly bit?: number;
 }
 
-const FLOAT32_MAX = 3.4028234663852886e38;
-const FORMATS = {
-  uint16: { size: 1, min: 0, max: 0xffff, as: 'UInt16BE' },
-  int16: { size: 1, min: -0x8000, max: 0x7fff, as: 'Int16BE' },
-  uint32: { size: 2, min: 0, max: 0xffff_ffff, as: 'UInt32BE' },
-  int32: { size: 2, min: -0x8000_0000, max: 0x7fff_ffff, as: 'Int32BE' },
-  float32: { size: 2, min: -FLOAT32_MAX, max: FLOAT32_MAX, as: 'FloatBE' },
-} as const;
-
 export function holdsBits(table: Table): boolean {
   return table === 'coil' || table === 'discrete';
 }
 
 /** How many addresses it takes. */
 export function sizeOf({ format }: Field): number {
-  return FORMATS[format].size;
+  return FORMATS[format].size / 2;
 }
 
 /** Each order is its own inverse, so this serves both ways. */
@@ -49,30 +41,19 @@ export function decodeField(field: Field, cells: readonly number[], start: numbe
   const bytes = Buffer.alloc(2 * sizeOf(field));
   bytes.writeUInt16BE(first);
   if (bytes.length > 2) bytes.writeUInt16BE(cells[field.address - start + 1] ?? 0, 2);
-  const value = reordered(bytes, field)[`read${FORMATS[field.format].as}`]();
-  if (!Number.isFinite(value)) throw new Error(`${field.signal} reads as ${value}, which is no measurement`);
-  return value;
+  return readNumber(field.signal, reordered(bytes, field), field.format);
 }
 
 /** Puts a value into `cells`, rounded to the field's format. One that does not fit is refused. */
 export function encodeField(field: Field, value: Value | undefined, cells: number[], start: number): void {
   const index = field.address - start;
-  const number = typeof value === 'boolean' || typeof value === 'number' ? Number(value) : NaN;
-  const refusal = (room: string): Error => {
-    const shown = typeof value === 'number' ? value : JSON.stringify(value);
-    return new Error(`${field.signal}: the raw value ${shown} does not fit ${room}`);
-  };
   if (holdsBits(field.table) || field.bit !== undefined) {
-    if (number !== 0 && number !== 1) throw refusal('one bit');
+    if (typeof value !== 'boolean' && value !== 0 && value !== 1)
+      throw misfit(field.signal, value, 'one bit');
     const bit = field.bit ?? 0;
-    cells[index] = ((cells[index] ?? 0) & ~(1 << bit)) | (number << bit);
+    cells[index] = ((cells[index] ?? 0) & ~(1 << bit)) | (Number(value) << bit);
     return;
   }
-  const { size, min, max, as } = FORMATS[field.format];
-  const rounded = field.format === 'float32' ? number : Math.round(number);
-  if (!(rounded >= min && rounded <= max)) throw refusal(`${field.format} (${min} to ${max})`);
-  const bytes = Buffer.alloc(2 * size);
-  bytes[`write${as}`](rounded);
-  const ordered = reordered(bytes, field);
-  for (let word = 0; word < size; word++) cells[index + word] = ordered.readUInt16BE(2 * word);
+  const bytes = reordered(numberBytes(field.signal, value, field.format), field);
+  for (let word = 0; word < sizeOf(field); word++) cells[index + word] = bytes.readUInt16BE(2 * word);
 }

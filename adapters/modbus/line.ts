@@ -93,7 +93,7 @@ export class Line {
   private timeoutCause(): string {
     const within = `within ${this.stream.settings.timeoutMs} ms`;
     if (this.heardBytes === 0) return `no reply ${within}`;
-    return `no sound reply ${within}, only ${this.heardBytes} bytes that were damaged, cut short or not for this request`;
+    return `no sound reply ${within}, only ${this.heardBytes} bytes with a bad CRC, cut short or not for this request`;
   }
 
   private receive({ bytes, latest }: Chunk): void {

@@ -3,10 +3,10 @@ import { messageOf } from '../../harness/input/input-error.ts';
 import type { Link, LinkEvent } from '../../harness/signals/link.ts';
 import type { Values } from '../../harness/signals/value.ts';
 import type { ByteStream } from '../serial/byte-stream.ts';
-import { byDeadline, TimeoutError } from '../serial/deadline.ts';
+import { byDeadline } from '../serial/deadline.ts';
 import { newsFilter } from '../serial/news.ts';
 import { type Block, nameOf, readBlocks, writeBlocks } from './blocks.ts';
-import { Client } from './client.ts';
+import { Client, isRefusal } from './client.ts';
 import { decodeField, encodeField, type Field } from './fields.ts';
 import type { Framing } from './framing.ts';
 import { Line } from './line.ts';
@@ -59,10 +59,11 @@ export class ModbusLink implements Link {
     return nameOf(block);
   }
 
-  /** Resolves once every input has been read. */
+  /** Resolves once every input has been read, and every station has answered. */
   async open(): Promise<void> {
     await this.stream.open();
     for (const block of this.polled) await this.turns.command(() => this.poll(block));
+    for (const block of this.probes()) await this.turns.command(() => this.probe(block));
     if (this.stopped) return;
     const polls = this.polled.map(
       (block) => () => this.poll(block).catch((error: unknown) => this.fail(messageOf(error))),
@@ -99,7 +100,7 @@ export class ModbusLink implements Link {
         const { cells } = await this.turns.command(() => this.client.read(block, this.deadlineMs()));
         Object.assign(values, valuesOf(block, cells));
       } catch (error) {
-        if ((error as Error).cause instanceof TimeoutError) silentStations.add(block.station);
+        if (!isRefusal(error)) silentStations.add(block.station);
       }
     }
     return values;
@@ -117,6 +118,19 @@ export class ModbusLink implements Link {
     if (this.isNews(values, latest)) this.client.recordExchange(exchange);
     if (!this.stopped)
       this.events$.next({ kind: 'reading', source: nameOf(block), earliest, latest, values });
+  }
+
+  /** One block of each station that is never polled. */
+  private probes(): Block[] {
+    const byStation = new Map(readBlocks(this.layout.outputs, 0).map((block) => [block.station, block]));
+    for (const { station } of this.polled) byStation.delete(station);
+    return [...byStation.values()];
+  }
+
+  private async probe(block: Block): Promise<void> {
+    await this.client.read(block, this.deadlineMs()).catch((error: unknown) => {
+      if (!isRefusal(error)) throw error;
+    });
   }
 
   private async writeBlock(block: Block, values: Values, deadlineMs: number): Promise<void> {

@@ -24,11 +24,12 @@ export class ByteStream {
   readonly chunks$ = new Subject<Chunk>();
   /** The connection was lost, or our own process stalled for longer than the timeout. */
   readonly faults$ = new Subject<string>();
+  /** Every byte that came before this instant has been emitted. */
+  drainedAtMs = 0;
   private connection: Connection | undefined;
   private opening: Promise<void> | undefined;
   private closing: Promise<unknown> = Promise.resolve();
   private watching: Subscription | undefined;
-  private drainedAtMs = 0;
   private wireFreeAtMs = 0;
 
   constructor(

@@ -10,7 +10,7 @@ import {
 import type { ModbusLayout } from '../../../adapters/modbus/modbus-link.ts';
 import { durationMs } from '../../../harness/input/fields.ts';
 import type { LinkSetup, Point } from '../../link-type.ts';
-import { wholeNumber } from './stream-keys.ts';
+import { checkPoll, wholeNumber } from './stream-keys.ts';
 
 const LAST_ADDRESS = 0xffff;
 /** Polls carry their own times, so the stream is watched only for stalls. */
@@ -73,9 +73,8 @@ function overlap(a: Field, b: Field): boolean {
 
 /** Checks where the rig puts its signals. */
 export function modbusLayout(setup: LinkSetup<Options, Address>): ModbusLayout {
-  const { options, points, timeoutMs } = setup;
-  if (options.poll * 2 > timeoutMs)
-    throw setup.error(['poll'], `this is over half the link's timeout of ${timeoutMs} ms. Raise the timeout`);
+  const { options, points } = setup;
+  checkPoll(setup);
   const inputs: Field[] = [];
   const outputs: Field[] = [];
   for (const point of points) {

@@ -18,6 +18,15 @@ export const host = z.string().refine((text) => normalHost(text) !== undefined, 
 });
 export const port = wholeNumber(1, 65535);
 
+/** One late poll must not look like a dead link. */
+export function checkPoll(setup: Omit<LinkSetup<{ poll: number }, never>, 'points'>): void {
+  if (2 * setup.options.poll > setup.timeoutMs)
+    throw setup.error(
+      ['poll'],
+      `this is over half the link's timeout of ${setup.timeoutMs} ms. Raise the timeout`,
+    );
+}
+
 /** The keys of a link that runs over a serial port, or over TCP to a device server. */
 export const streamOptions = {
   device: z.string().min(1).optional(),
