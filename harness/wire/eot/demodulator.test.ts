@@ -56,7 +56,9 @@ describe('the end-of-train modem', () => {
       const sent = Array.from({ length: 20 }, (_, index) =>
         index % 5 === 0 ? frontMessage(index, 'status-request') : randomReport(random),
       );
-      const heard = messagesIn(noisyRecording(sent, { sampleRateHz: 8000, ebN0Db: 12, clockError, random }));
+      const heard = messagesIn(
+        noisyRecording(sent, { sampleRateHz: 8000, ebN0Db: 12, clockErrors: [clockError], random }),
+      );
       expect(heard).to.have.length.at.least(18);
       expect(sent).to.include.deep.members(heard);
     });
