@@ -81,8 +81,9 @@ export class ByteStream {
 
   private release(): void {
     this.watching?.unsubscribe();
-    if (this.connection) this.closing = this.connection.close();
+    const { connection } = this;
     this.connection = undefined;
+    if (connection) this.closing = connection.close();
   }
 
   private async connect(): Promise<void> {

@@ -59,6 +59,8 @@ class DeviceConnection implements Connection {
   async close(): Promise<void> {
     for (const { reject } of this.unsent.splice(0))
       reject(new Error('the port was closed before all was sent'));
+    // Closing calls the listeners with an error, and a second close from inside one would crash the process.
+    this.port.poller.removeAllListeners();
     await this.port.close().catch(() => undefined);
   }
 
