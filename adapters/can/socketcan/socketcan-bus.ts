@@ -1,0 +1,79 @@
+import { Subject } from 'rxjs';
+import type { Fault } from '../../../harness/signals/link.ts';
+import type { Clock } from '../../../harness/time/clock.ts';
+import type { Arrival, CanBus } from '../bus.ts';
+import { type CanFrame, frameKey, idText } from '../frame.ts';
+import { type Kernel, LINUX } from './kernel.ts';
+import type { RawChannel } from './library.ts';
+import { Listener } from './listener.ts';
+
+/** Frames that were given up on may still be in the kernel's queue. Their echoes are not another node's frames. */
+const MOST_ECHOES_AWAITED = 64;
+
+/**
+ * Sends on one socket and listens on another. The kernel shows a frame to other sockets once the driver has
+ * sent it on the bus, so that echo confirms it.
+ */
+export class SocketCanBus implements CanBus {
+  readonly events$ = new Subject<Arrival | Fault>();
+  readonly endpoint: string;
+  readonly unconfirmed = 'the send queue is stuck, or no other node acknowledges it';
+  private listener: Listener | undefined;
+  private sender: RawChannel | undefined;
+  private awaited: { frame: CanFrame; confirm(): void }[] = [];
+
+  constructor(
+    private readonly name: string,
+    private readonly clock: Clock,
+    private readonly kernel: Kernel = LINUX,
+  ) {
+    this.endpoint = `can:${name}`;
+  }
+
+  get isOpen(): boolean {
+    return this.listener?.isRunning ?? false;
+  }
+
+  async open(): Promise<void> {
+    const trouble = this.kernel.trouble(this.name, false);
+    if (trouble) throw new Error(trouble);
+    // A socket stays deaf, or keeps an error for its next send, after its interface has been down.
+    if (!this.isOpen)
+      this.listener = new Listener(this.name, this.kernel, this.clock, (event) => this.receive(event));
+    this.sender = this.kernel.openSocket(this.name);
+  }
+
+  send(frame: CanFrame): Promise<void> {
+    const { id, extended: ext, data, fd } = frame;
+    const sent = fd
+      ? this.sender?.sendFD({ id, ext, data, fd_brs: fd.bitRateSwitch })
+      : this.sender?.send({ id, ext, data });
+    if ((sent ?? -1) < 0) {
+      const cause =
+        this.kernel.trouble(this.name, fd !== undefined) ?? `the send queue of ${this.name} is full`;
+      return Promise.reject(new Error(`frame ${idText(frame)} was not sent: ${cause}`));
+    }
+    return new Promise((confirm) => {
+      this.awaited = [...this.awaited.slice(-MOST_ECHOES_AWAITED), { frame, confirm }];
+    });
+  }
+
+  async close(): Promise<void> {
+    this.sender = undefined;
+    // The library may still be inside the listener that led to this call.
+    await new Promise(setImmediate);
+    this.listener?.stop();
+  }
+
+  private receive(event: Arrival | Fault): void {
+    const echo = event.kind === 'arrival' && event.frame.kind === 'data' ? this.echoIndex(event.frame) : -1;
+    if (echo >= 0) this.awaited.splice(echo, 1)[0]?.confirm();
+    else this.events$.next(event);
+  }
+
+  private echoIndex(heard: CanFrame): number {
+    return this.awaited.findIndex(
+      ({ frame }) => frameKey(frame) === frameKey(heard) && frame.data.equals(heard.data),
+    );
+  }
+}
