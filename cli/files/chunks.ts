@@ -1,7 +1,8 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { fileError } from '../../harness/input/input-error.ts';
 
-const CHUNK_BYTES = 65_536;
+/** Small, so that the rows of a chunk die young and are cheap to collect. */
+const CHUNK_BYTES = 16_384;
 
 /** Lends `read` the bytes of a file or a pipe, a chunk at a time, and closes it whatever happens. */
 export async function withChunks<T>(

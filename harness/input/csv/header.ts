@@ -69,7 +69,7 @@ function columnOf(heading: string): Column {
 function withUnitsRow(header: Header, lines: readonly string[]): Header {
   const cells = splitLine(lines[header.linesBeforeData] ?? '', header.separator);
   const isUnitsRow =
-    cells.some((cell) => unitIn(cell) !== undefined) &&
+    cells.some(Boolean) &&
     cells.every((cell) => unitIn(cell) !== undefined || /^(-?|[([]\D*[)\]])$/.test(cell));
   if (!isUnitsRow) return header;
   return {

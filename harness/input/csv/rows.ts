@@ -10,17 +10,19 @@ export interface Row {
   readonly cells: readonly string[];
 }
 
-function parse(text: string, separator: string): Papa.ParseResult<string[]> {
-  // The parser takes a quote for plain text unless it is the very first character of its cell.
-  const tight = text.includes(' "')
-    ? text.replace(new RegExp(`(^|[${separator}]) *("[^"]*(?:""[^"]*)*"?)`, 'gm'), '$1$2')
-    : text;
-  // Its "fast mode" is the slower of the two on short rows.
-  return Papa.parse<string[]>(tight, { delimiter: separator, newline: '\n', fastMode: false });
+function parserFor(separator: string): (text: string) => Papa.ParseResult<string[]> {
+  // One parser for the whole file: `Papa.parse` on each chunk doubles the cost, in garbage collection.
+  const parser = new Papa.Parser({ delimiter: separator, newline: '\n', fastMode: false });
+  // It takes a quote for plain text unless that is the very first character of its cell.
+  const spacedQuote = new RegExp(`(^|[${separator}]) *("[^"]*(?:""[^"]*)*"?)`, 'gm');
+  return (text) => {
+    const tight = text.includes(' "') ? text.replace(spacedQuote, '$1$2') : text;
+    return parser.parse(tight, 0, false) as Papa.ParseResult<string[]>;
+  };
 }
 
 export function splitLine(line: string, separator: string): string[] {
-  return (parse(line, separator).data[0] ?? []).map((cell) => cell.trim());
+  return (parserFor(separator)(line).data[0] ?? []).map((cell) => cell.trim());
 }
 
 function lineBreaksIn(cells: readonly string[]): number {
@@ -36,6 +38,7 @@ export function* splitRows(
   separator: string,
   firstLine: number,
 ): Generator<Row[]> {
+  const parse = parserFor(separator);
   let line = firstLine;
   let held = '';
   const badQuote = (): InputError =>
@@ -45,7 +48,7 @@ export function* splitRows(
     const end = held.lastIndexOf('\n');
     if (end < 0) return [];
     const block = held.slice(0, end);
-    const { data, errors } = parse(`${block}\n`, separator);
+    const { data, errors } = parse(`${block}\n`);
     const quoted = block.includes('"');
     const startLine = line;
     const rows: Row[] = [];
