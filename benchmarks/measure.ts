@@ -6,8 +6,13 @@ import { fileURLToPath } from 'node:url';
 
 export const BUILT_COMMAND = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 
-const REPORT_PEAK =
-  'data:text/javascript,import{writeSync}from"node:fs";process.on("exit",()=>writeSync(3,process.resourceUsage().maxRSS+"\\n"))';
+/** On Linux `maxRSS` starts from the parent's size, so the kernel's own high-water mark is read where there is one. */
+const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`
+  import fs from 'node:fs';
+  process.on('exit', () => {
+    const status = fs.existsSync('/proc/self/status') ? fs.readFileSync('/proc/self/status', 'utf8') : '';
+    fs.writeSync(3, (/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) + '\\n');
+  });`)}`;
 
 export interface Measured {
   readonly code: number | null;

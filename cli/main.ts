@@ -32,3 +32,8 @@ try {
     process.exitCode = error instanceof InputError ? EXIT.usage : EXIT.error;
   }
 }
+
+// A user's plan or a library may have left a timer or a socket behind. Once our output has been taken, we go.
+for (const stream of [process.stdout, process.stderr])
+  await new Promise((resolve) => stream.write('', resolve));
+process.exit();

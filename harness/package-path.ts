@@ -8,6 +8,11 @@ export function shippedFile(path: string): URL {
   return new URL(path, new URL(BUILT ? '../../' : '../', import.meta.url));
 }
 
+/** Tells a path from a shipped name: a path has a slash or an ending. */
+export function isPath(nameOrPath: string): boolean {
+  return /[\\/.]/.test(nameOrPath);
+}
+
 /** The names of the modules in a folder's listing, without tests and type declarations. */
 export function moduleNames(listing: readonly string[]): string[] {
   return listing

@@ -9,6 +9,13 @@ import type { Clock } from '../harness/time/clock.ts';
 export interface Point<Address> extends SignalInfo {
   readonly signal: string;
   readonly address: Address;
+  /** What the rig wrote for the loader to convert, so that a link with units or names of its own does not convert twice. */
+  readonly conversion: {
+    readonly unit?: string;
+    readonly scale?: number;
+    readonly offset?: number;
+    readonly map?: Readonly<Record<string, unknown>>;
+  };
   /** An error that names the line of this signal's `key`. */
   error(key: Path, cause: string): InputError;
 }
@@ -41,6 +48,10 @@ export interface LinkType<
 > {
   readonly options: Options;
   readonly address: Address;
+  /** @internal It is one of our emulators, in this process. A rig of only such links runs in virtual time. */
+  readonly inProcess?: boolean;
+  /** Signals of the vocabulary that it carries without their being listed in the rig. */
+  offers?(options: Parsed<Options>): Promise<readonly string[]>;
   /** Checks the setup and touches no device: that waits for `open`. */
   create(setup: LinkSetup<Parsed<Options>, Parsed<Address>>): Link | Promise<Link>;
 }

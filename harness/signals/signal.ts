@@ -1,5 +1,5 @@
 import type { Unit } from './units.ts';
-import type { Value } from './value.ts';
+import type { Value, Values } from './value.ts';
 
 /** Seen from the bench: an output is a stimulus that we drive, an input is something that we observe. */
 export type Direction = 'input' | 'output';
@@ -17,6 +17,12 @@ export interface SignalInfo {
   readonly meaning?: string;
   /** Where the safe state leaves this output if the rig does not say. Without one it is left alone. */
   readonly rest?: Value;
+  /** For a value that is structured in the trace and bytes on the wire. Neither way may throw on bad bytes. */
+  readonly codec?: { encode(value: Value): Value; decode(raw: Value): Value };
+  /** Why no rig may drive this value at a unit with these traits. */
+  readonly forbids?: (value: Value, traits: Values) => string | undefined;
+  /** How a report words a change to each value. `*` stands for any other, with `{}` for the value. */
+  readonly says?: Readonly<Record<string, string>>;
 }
 
 export type Vocabulary = Readonly<Record<string, SignalInfo>>;

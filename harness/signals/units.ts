@@ -1,6 +1,13 @@
 /** The one unit that each dimension is held in. */
 export type Unit = 's' | 'mph' | 'mph/s' | 'ft' | 'psi' | 'A' | 'V' | 'ohm' | 'Hz' | 'ppm' | '%';
 
+/** Any plain number will do, but seconds are not taken for a speed. */
+export type Mph = number & { readonly unit?: 'mph' };
+export type Seconds = number & { readonly unit?: 's' };
+
+export const mph = (value: number): Mph => value;
+export const seconds = (value: number): Seconds => value;
+
 const KM_PER_MILE = 1.609344;
 const METRES_PER_FOOT = 0.3048;
 const KPA_PER_PSI = 6.894757293168;

@@ -1,0 +1,118 @@
+import { styleText } from 'node:util';
+import type { Verdict } from '../../harness/checks/verdict.ts';
+import { describeInterval } from '../../harness/checks/wording.ts';
+import { countVerdicts, type RunResult, type TestResult, troublesOf } from '../../results/result.ts';
+import type { RunStart } from '../../results/run-records.ts';
+import { print, printable, printJson } from '../output.ts';
+
+/** Shorter runs are over before an estimate would help. */
+const ESTIMATE_AFTER_MS = 20_000;
+const COLOURS = {
+  pass: 'green',
+  'not-run': 'dim',
+  inconclusive: 'yellow',
+  fail: 'red',
+  error: 'magenta',
+  aborted: 'magenta',
+} as const;
+
+export interface View {
+  runStarted(start: RunStart): void;
+  testStarted(title: string): void;
+  testEnded(test: TestResult): void;
+  runEnded(result: RunResult, folder: string): void;
+}
+
+export function describeDuration(seconds: number): string {
+  if (seconds < 100) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 100 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+export function jsonView(): View {
+  return {
+    runStarted: () => undefined,
+    testStarted: () => undefined,
+    testEnded: (test) => printJson({ type: 'test', ...test }),
+    runEnded: ({ verdict, reason, benchSeconds, tests }, folder) =>
+      printJson({ type: 'run', verdict, reason, benchSeconds, counts: countVerdicts(tests), folder }),
+  };
+}
+
+/** A line a test. On a terminal, the test under way is shown beneath them. */
+export class TerminalView implements View {
+  private total = 0;
+  private done = 0;
+  private ran = 0;
+  private plan = '';
+  private readonly startMs = performance.now();
+  private readonly live = process.stdout.isTTY;
+
+  runStarted({ rig, spec, tests, emulated, defect, seed }: RunStart): void {
+    this.total = tests.length;
+    print(`${tests.length} tests on rig ${rig}, spec ${spec}, seed ${seed}`);
+    if (emulated)
+      print(
+        `The unit is emulated${defect === undefined ? '' : `, with the defect ${defect}`}: this run says nothing of real equipment.`,
+      );
+  }
+
+  testStarted(title: string): void {
+    const status = printable(`${this.counter(this.done + 1)} running${this.remaining()}  ${title}`);
+    if (this.live) process.stdout.write(`${status.slice(0, (process.stdout.columns || 80) - 1)}\r`);
+  }
+
+  testEnded(test: TestResult): void {
+    this.done++;
+    if (test.verdict !== 'not-run') this.ran++;
+    if (this.live) process.stdout.write('\x1b[2K');
+    if (test.plan !== this.plan) print(`\n${(this.plan = test.plan)}`);
+    this.printVerdict(
+      `${this.counter(this.done)} `,
+      test.verdict,
+      `${test.title}${this.live ? '' : this.remaining()}`,
+    );
+    for (const trouble of troublesOf(test)) print(`          ${trouble}`);
+    for (const { what, measured } of test.findings) {
+      if (measured) print(`          ${what}: ${describeInterval(measured, measured.unit)}`);
+    }
+  }
+
+  runEnded(result: RunResult, folder: string): void {
+    const bad = result.tests.filter(({ verdict }) => verdict !== 'pass' && verdict !== 'not-run');
+    if (bad.length > 0 && this.total > 10) print('\nDid not pass:');
+    for (const test of this.total > 10 ? bad : []) {
+      this.printVerdict('  ', test.verdict, `${test.plan}: ${test.title}`);
+      for (const trouble of troublesOf(test)) print(`          ${trouble}`);
+    }
+    print();
+    for (const trouble of new Set([result.reason ?? [], result.faults].flat()))
+      print(`The run stopped: ${trouble}`);
+    const counts = Object.entries(countVerdicts(result.tests)).map(
+      ([verdict, count]) => `${count} ${verdict}`,
+    );
+    const nothing = result.verdict === 'not-run' ? 'no test could run; ' : '';
+    this.printVerdict(
+      '',
+      result.verdict,
+      `${nothing}${counts.join(', ')}; ${describeDuration(result.benchSeconds)} of bench time`,
+    );
+    print(`Evidence: ${folder}`);
+  }
+
+  private printVerdict(before: string, verdict: Verdict, text: string): void {
+    const word = verdict.toUpperCase();
+    const coloured = this.live && process.stdout.hasColors() ? styleText(COLOURS[verdict], word) : word;
+    process.stdout.write(`${before}${coloured}  ${printable(text)}\n`);
+  }
+
+  private counter(number: number): string {
+    return `${String(number).padStart(String(this.total).length + 2)}/${this.total}`;
+  }
+
+  private remaining(): string {
+    const elapsedMs = performance.now() - this.startMs;
+    if (elapsedMs < ESTIMATE_AFTER_MS || this.ran === 0 || this.done === this.total) return '';
+    return `  (about ${describeDuration(((elapsedMs / this.ran) * (this.total - this.done)) / 1000)} left)`;
+  }
+}

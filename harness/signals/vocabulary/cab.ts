@@ -1,0 +1,70 @@
+import { NO_CODE } from '../../wire/track-code.ts';
+import type { SignalInfo, Vocabulary } from '../signal.ts';
+
+const control = (meaning: string, on: string, off: string): SignalInfo => ({
+  direction: 'output',
+  type: 'boolean',
+  meaning,
+  rest: false,
+  says: { true: on, false: off },
+});
+
+export default {
+  'track.code': { direction: 'output', type: 'record', meaning: 'What is in the rails', rest: NO_CODE },
+  'train.speed': {
+    direction: 'output',
+    type: 'number',
+    unit: 'mph',
+    meaning: 'The speed that the unit is given',
+    rest: 0,
+    says: { '*': 'the speed became {}' },
+  },
+  'unit.power': {
+    direction: 'output',
+    type: 'boolean',
+    meaning: 'Power to the cab signal unit',
+    says: { true: 'power came on', false: 'power went off' },
+  },
+  'crew.acknowledge': control('The acknowledge button', 'the crew acknowledged', 'the button was let go'),
+  'crew.suppression': control('The brake handle is in suppression', 'the crew braked', 'the crew released'),
+  'crew.reset': control('The penalty reset', 'reset was pressed', 'reset was let go'),
+  'cab.cutOut': control(
+    'The cab signal unit is cut out',
+    'cab signals were cut out',
+    'cab signals were cut in',
+  ),
+  'cab.fourAspect': control(
+    'A strap that makes the unit four-aspect',
+    'the strap went in',
+    'the strap came out',
+  ),
+  'cab.freight': control(
+    'A strap that selects freight speeds',
+    'freight was selected',
+    'passenger was selected',
+  ),
+  'cab.aspect': {
+    direction: 'input',
+    type: 'state',
+    meaning: 'The aspect on the display, or dark',
+    says: { dark: 'the display went dark', '*': '{} was shown' },
+  },
+  'cab.alarm': {
+    direction: 'input',
+    type: 'boolean',
+    meaning: 'The audible alarm',
+    says: { true: 'the alarm sounded', false: 'the alarm stopped' },
+  },
+  'brake.penalty': {
+    direction: 'input',
+    type: 'boolean',
+    meaning: 'True while the penalty brake is applied',
+    says: { true: 'penalty came', false: 'penalty was released' },
+  },
+  'brake.pipePressure': {
+    direction: 'input',
+    type: 'number',
+    unit: 'psi',
+    meaning: 'A gauge on the brake pipe',
+  },
+} satisfies Vocabulary;
