@@ -46,7 +46,7 @@ function openSocket(name: string): RawChannel {
     // The library has one message for every cause.
     const cause = existsSync('/proc/net/can')
       ? `there is no interface ${name}. List them with "ip link show"`
-      : `cannot open ${name}: this kernel has no SocketCAN. Try "modprobe can_raw"`;
+      : `this kernel has no SocketCAN for ${name}. Try "modprobe can_raw"`;
     throw new Error(cause, { cause: error });
   }
 }

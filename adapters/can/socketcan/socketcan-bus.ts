@@ -2,6 +2,7 @@ import { Subject } from 'rxjs';
 import type { Fault } from '../../../harness/signals/link.ts';
 import type { Clock } from '../../../harness/time/clock.ts';
 import type { Arrival, CanBus } from '../bus.ts';
+import { isRoutine } from '../error-frame.ts';
 import { type CanFrame, frameKey, idText } from '../frame.ts';
 import { type Kernel, LINUX } from './kernel.ts';
 import type { RawChannel } from './library.ts';
@@ -20,6 +21,7 @@ export class SocketCanBus implements CanBus {
   readonly unconfirmed = 'the send queue is stuck, or no other node acknowledges it';
   private listener: Listener | undefined;
   private sender: RawChannel | undefined;
+  private heardError = false;
   private awaited: { frame: CanFrame; confirm(): void }[] = [];
 
   constructor(
@@ -44,15 +46,8 @@ export class SocketCanBus implements CanBus {
   }
 
   send(frame: CanFrame): Promise<void> {
-    const { id, extended: ext, data, fd } = frame;
-    const sent = fd
-      ? this.sender?.sendFD({ id, ext, data, fd_brs: fd.bitRateSwitch })
-      : this.sender?.send({ id, ext, data });
-    if ((sent ?? -1) < 0) {
-      const cause =
-        this.kernel.trouble(this.name, fd !== undefined) ?? `the send queue of ${this.name} is full`;
-      return Promise.reject(new Error(`frame ${idText(frame)} was not sent: ${cause}`));
-    }
+    const refusal = this.transmit(frame);
+    if (refusal) return Promise.reject(new Error(`frame ${idText(frame)} was not sent: ${refusal}`));
     return new Promise((confirm) => {
       this.awaited = [...this.awaited.slice(-MOST_ECHOES_AWAITED), { frame, confirm }];
     });
@@ -65,7 +60,20 @@ export class SocketCanBus implements CanBus {
     this.listener?.stop();
   }
 
+  /** Hands the frame to the kernel, or says why not. */
+  private transmit({ id, extended: ext, data, fd }: CanFrame): string | undefined {
+    // Some drivers leave the echo to the kernel, which gives one even while they are bus-off.
+    const trouble = this.heardError ? this.kernel.trouble(this.name, false) : undefined;
+    if (trouble) return trouble;
+    const sent = fd
+      ? this.sender?.sendFD({ id, ext, data, fd_brs: fd.bitRateSwitch })
+      : this.sender?.send({ id, ext, data });
+    if ((sent ?? -1) >= 0) return undefined;
+    return this.kernel.trouble(this.name, fd !== undefined) ?? `the send queue of ${this.name} is full`;
+  }
+
   private receive(event: Arrival | Fault): void {
+    this.heardError ||= event.kind === 'arrival' && event.frame.kind === 'error' && !isRoutine(event.frame);
     const echo = event.kind === 'arrival' && event.frame.kind === 'data' ? this.echoIndex(event.frame) : -1;
     if (echo >= 0) this.awaited.splice(echo, 1)[0]?.confirm();
     else this.events$.next(event);
