@@ -8,6 +8,7 @@ import { coalesceAlive } from './coalesce-alive.ts';
 import type { BenchRecord } from './journal-records.ts';
 import { LinkObserver } from './link-observer.ts';
 import { Outputs, Undelivered } from './outputs.ts';
+import { readBack } from './read-back.ts';
 import type { Rig, RigLink } from './rig.ts';
 import { applySafeState } from './safe-state.ts';
 import { feedWatchdog } from './watchdog.ts';
@@ -88,6 +89,14 @@ export class Bench {
     await this.clock.first(merge(this.stop$, alive$));
   }
 
+  /** A write that was confirmed and not carried out is the bench's fault, and must neither pass nor fail the unit. */
+  async proveDriven(): Promise<void> {
+    for (const link of this.rig.links) {
+      const [trouble] = (await readBack(this.outputs, link)).troubles;
+      if (trouble !== undefined) this.fail(`a stimulus was not delivered: ${trouble}`, link.name);
+    }
+  }
+
   /** Says that outputs are about to be driven, so that every way out applies the safe state. */
   leaveSafeState(): void {
     this.driven = true;
@@ -99,11 +108,14 @@ export class Bench {
     this.driven = false;
     return (this.makingSafe = this.makingSafe.then(async () => {
       const reachable = this.rig.links.filter(({ name }) => this.openLinks.has(name));
-      const { failures, readBack } = await applySafeState({ ...this.rig, links: reachable }, this.outputs);
+      const { failures, readBack: read } = await applySafeState(
+        { ...this.rig, links: reachable },
+        this.outputs,
+      );
       const unopened = this.rig.links.filter((link) => !reachable.includes(link));
       const all = [...failures, ...unopened.map(({ name }) => ({ link: name, cause: 'it is not open' }))];
       const described = all.map(({ link, cause }) => `link ${link}: ${cause}`);
-      this.record({ type: 'safe-state', at: this.clock.now(), failures: described, readBack });
+      this.record({ type: 'safe-state', at: this.clock.now(), failures: described, readBack: read });
       for (const { link, cause } of all) this.fail(`the safe state was not confirmed: ${cause}`, link);
     }));
   }

@@ -39,6 +39,9 @@ export class Outputs {
   /** What each output was last told, whether or not it was confirmed. */
   readonly commanded = new Map<string, Value>();
 
+  /** For each output, how many writes have begun and how many have ended. */
+  private readonly writes = new Map<string, { begun: number; ended: number }>();
+
   constructor(
     private readonly rig: Rig,
     private readonly listener: Listener,
@@ -48,6 +51,12 @@ export class Outputs {
     const port = this.rig.ports.get(signal);
     if (port?.direction !== 'output') throw new Error(`${signal} is not an output of this rig`);
     return port;
+  }
+
+  /** Gives a function that says whether a write to an output has been under way at any time since this call. */
+  watchDriving(): (signal: string) => boolean {
+    const ended = new Map([...this.writes].map(([signal, count]) => [signal, count.ended]));
+    return (signal) => this.writes.get(signal)?.begun !== ended.get(signal);
   }
 
   /** Emits once, when every value is confirmed. An `Undelivered` error means that one was not. */
@@ -91,8 +100,16 @@ export class Outputs {
   }
 
   private recorded(delivery: Observable<Window>, values: Values, link: string): Observable<Window> {
+    const counts = Object.keys(values).map((signal) => {
+      const count = this.writes.get(signal) ?? { begun: 0, ended: 0 };
+      this.writes.set(signal, count);
+      count.begun++;
+      return count;
+    });
+    const end = (): void => counts.splice(0).forEach((count) => count.ended++);
     return delivery.pipe(
       take(1),
+      tap({ next: end, error: end, unsubscribe: end }),
       throwIfEmpty(() => new Error('it was never confirmed')),
       catchError((error: unknown) => {
         if (error instanceof Undelivered) throw error;

@@ -29,11 +29,12 @@ async function showAspect(bench: PlanBench, code: string): Promise<void> {
     .meeting(spec.requirement('CAB-01'), 'settle');
 }
 
-async function releaseBrake(bench: PlanBench): Promise<void> {
+async function releaseBrake(bench: PlanBench, downgraded: boolean): Promise<void> {
   const { cab, crew, brake, spec } = bench;
   // An alarm may trail the display that caused it.
-  await bench.wait(0.1);
-  if (!cab.alarm.is(false)) {
+  const soundSeconds = spec.requirement('CAB-06').namedLimit('sound', 's').max ?? 0;
+  if (cab.alarm.is(false)) await cab.alarm.next(true, downgraded ? soundSeconds : 0.1);
+  if (downgraded || !cab.alarm.is(false)) {
     const acknowledged = await crew.acknowledge();
     if (!cab.alarm.is(false)) {
       await new DelayExpectation(cab.alarm, false).incidentally
@@ -80,8 +81,10 @@ export function cabSetUp(): (bench: PlanBench, code: string, speed: Mph) => Prom
     bench.needs('cab.aspect', 'cab.alarm', 'brake.penalty', 'crew.acknowledge', 'crew.reset');
     bench.needsToDrive({ 'train.speed': speed, 'track.code': bench.track.codeOf(code) });
     await bench.train.setSpeed(0);
+    const { aspects } = bench.cab.display;
+    const before = aspects.indexOf(bench.cab.aspect.value ?? '');
     await showAspect(bench, code);
-    await releaseBrake(bench);
+    await releaseBrake(bench, before >= 0 && before < aspects.indexOf(bench.cab.display.shownFor(code)));
     if (!watching) watchPenalty(bench);
     watching = true;
     bench.train.brakedBy('brake.penalty');

@@ -1,9 +1,8 @@
-import { from, timeout } from 'rxjs';
-import { describeValue } from '../checks/wording.ts';
 import { messageOf } from '../input/input-error.ts';
 import { sameValue, type Value, type Values } from '../signals/value.ts';
 import type { Outputs } from './outputs.ts';
-import type { Port, Rig, RigLink } from './rig.ts';
+import { readBack } from './read-back.ts';
+import type { Rig, RigLink } from './rig.ts';
 
 export interface Failure {
   readonly link: string;
@@ -19,40 +18,6 @@ function restStep(rig: Rig, outputs: Outputs): Values {
     if (!sameValue(outputs.commanded.get(signal), rest)) step[signal] = rest;
   }
   return step;
-}
-
-function agrees(read: Value, commanded: Value | undefined, port: Port): boolean {
-  if (typeof read !== 'number' || typeof commanded !== 'number') return sameValue(read, commanded);
-  return Math.abs(read - commanded) <= Math.max((port.step ?? 0) / 2, 1e-6 * Math.abs(commanded));
-}
-
-async function readBack(
-  rig: Rig,
-  outputs: Outputs,
-  { name, link, timeoutMs }: RigLink,
-  failures: Failure[],
-): Promise<string[]> {
-  const signals = [...outputs.commanded.keys()].filter((signal) => {
-    const port = outputs.port(signal);
-    return port.link === name && !port.drive && port.type !== 'message';
-  });
-  if (!link.readBack || signals.length === 0) return [];
-  try {
-    const reply = from(link.readBack(signals)).pipe(timeout(timeoutMs * (signals.length + 1)));
-    const values = await rig.clock.first(reply);
-    for (const [signal, value] of Object.entries(values)) {
-      const [port, commanded] = [outputs.port(signal), outputs.commanded.get(signal)];
-      if (agrees(value, commanded, port)) continue;
-      failures.push({
-        link: name,
-        cause: `${signal} reads back ${describeValue(value, port)}, not ${describeValue(commanded, port)}`,
-      });
-    }
-    return Object.keys(values);
-  } catch (error) {
-    failures.push({ link: name, cause: `the outputs could not be read back: ${messageOf(error)}` });
-    return [];
-  }
 }
 
 /** Drives the rig's steps in order, going on past any that fails, and reads back what it can. It never throws. */
@@ -87,8 +52,13 @@ export async function applySafeState(
   const read: string[] = [];
   for (const link of links) {
     const waiting = putOff.get(link.name);
-    if (waiting) await attempt(link, waiting);
-    else read.push(...(await readBack(rig, outputs, link, failures)));
+    if (waiting) {
+      await attempt(link, waiting);
+      continue;
+    }
+    const { signals, troubles } = await readBack(outputs, link);
+    read.push(...signals);
+    failures.push(...troubles.map((cause) => ({ link: link.name, cause })));
   }
   return { failures, readBack: read };
 }

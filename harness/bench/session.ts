@@ -143,6 +143,7 @@ export class Session {
     this.pending.clear();
     const closing = this.closingChecks.map((make) => make());
     while (this.undelivered > 0) await this.first(this.grew$);
+    await this.bench.proveDriven();
     await this.bench.proveAlive();
     await Promise.allSettled(closing.map((check) => this.check(check)));
   }

@@ -36,7 +36,7 @@ export function requireDrivable({ ports, unit }: Rig, values: Values): void {
 export function requireMatchable(bench: Bench, signal: string, match: Match): void {
   requireSignal(bench, signal);
   const type = bench.signals[signal]?.type ?? 'record';
-  const known = ['oneOf', 'not', 'atLeast', 'atMost', 'fields', 'any'];
+  const known = ['oneOf', 'called', 'not', 'atLeast', 'atMost', 'fields', 'any'];
   if (typeof match === 'object') {
     const entries = Object.entries(match ?? {});
     const sound =

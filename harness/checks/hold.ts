@@ -27,6 +27,7 @@ export function reckonHold(check: HoldCheck, trace: Trace): Reckoning {
   const info = trace.signals[signal];
   const name = `${signal} stayed ${describeMatch(match, info)} after ${from.what}`;
   const spanSeconds = tidy((to.latest - from.latest) / 1000);
+  const wanted = `${describeMatch(match, info)} for ${Number(spanSeconds.toFixed(3))} s`;
   const undecided = (why: string): Reckoning => ({ name, verdict: 'inconclusive', says: () => why });
   if (!(spanSeconds > 0)) return undecided(`no time lay between when ${from.what} and when ${to.what}`);
   if (info?.type !== 'message' && trace.indexAt(signal, from.latest) < 0) {
@@ -51,7 +52,7 @@ export function reckonHold(check: HoldCheck, trace: Trace): Reckoning {
     const measured = { min: Math.max(0, min), max: Math.max(0, max) };
     const says = (): string =>
       `${signal} was ${describeValue(lapse.sample.value, info)} ${describeInterval(measured, 's')} ` +
-      `after ${from.what}, and had to stay ${describeMatch(match, info)}`;
+      `after ${from.what}, and had to stay ${wanted}`;
     return { ...common, verdict: sure ? 'fail' : 'inconclusive', measured, event: lapse.sample, says };
   }
   if (!watchedThrough)
@@ -59,5 +60,10 @@ export function reckonHold(check: HoldCheck, trace: Trace): Reckoning {
 
   const blind = blindness(check, trace);
   if (blind !== undefined) return undecided(`${name} at every look, but ${blind}`);
-  return { ...common, verdict: 'pass', measured: { min: spanSeconds, max: spanSeconds }, says: () => name };
+  return {
+    ...common,
+    verdict: 'pass',
+    measured: { min: spanSeconds, max: spanSeconds },
+    says: () => `${signal} stayed ${wanted} after ${from.what}`,
+  };
 }

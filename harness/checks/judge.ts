@@ -92,7 +92,7 @@ export function judge(check: Check, trace: Trace, spec: Spec): Judgement {
 
   const limit = specLimit ?? span;
   const margin = specLimit && measured && marginOf(measured, specLimit);
-  const limitWords = limit && unit ? `; ${specLimit ? 'limit' : 'for'} ${describeLimit(limit, unit)}` : '';
+  const limitWords = specLimit && unit ? `; limit ${describeLimit(specLimit, unit)}` : '';
   const cited = basis === 'rule' ? source : `${basis}: ${source}`;
   const result: CheckResult = {
     requirement: check.requirement,

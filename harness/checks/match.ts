@@ -5,7 +5,7 @@ export type Match =
   | boolean
   | number
   | string
-  | { readonly oneOf: readonly Value[] }
+  | { readonly oneOf: readonly Value[]; readonly called?: string }
   | { readonly not: Match }
   | { readonly atLeast?: number; readonly atMost?: number }
   | { readonly fields: Readonly<Record<string, Match>> }

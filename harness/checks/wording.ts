@@ -20,7 +20,7 @@ export function describeMatch(match: Match, info?: SignalInfo): string {
   if (typeof match !== 'object') return describeValue(match, info);
   if ('any' in match) return 'anything';
   if ('oneOf' in match)
-    return match.oneOf.map((value) => describeValue(value, info)).join(' or ') || 'silent';
+    return match.called ?? (match.oneOf.map((value) => describeValue(value, info)).join(' or ') || 'silent');
   if ('not' in match) return `other than ${describeMatch(match.not, info)}`;
   if ('fields' in match) {
     return Object.entries(match.fields)

@@ -15,6 +15,8 @@ export interface SignalInfo {
   readonly type: SignalType;
   readonly unit?: Unit;
   readonly meaning?: string;
+  /** The usual names of a state. A rig may use others, but one that is nearly one of these is taken for a slip. */
+  readonly usualStates?: readonly string[];
   /** Where the safe state leaves this output if the rig does not say. Without one it is left alone. */
   readonly rest?: Value;
   /** For a value that is structured in the trace and bytes on the wire. Neither way may throw on bad bytes. */

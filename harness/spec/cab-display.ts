@@ -1,3 +1,4 @@
+import { titleOf } from '../checks/wording.ts';
 import type { Values } from '../signals/value.ts';
 import { type Aspect, aspectNamed, type CodeTable } from './code-table.ts';
 
@@ -39,7 +40,11 @@ export class CabDisplay {
   }
 
   /** The aspect shown for this code and all that are worse, a dark display included. */
-  noBetterThan(code: string): { oneOf: string[] } {
-    return { oneOf: [...this.aspects.slice(this.aspects.indexOf(this.shownFor(code))), 'dark'] };
+  noBetterThan(code: string): { oneOf: string[]; called: string } {
+    const shown = this.shownFor(code);
+    return {
+      oneOf: [...this.aspects.slice(this.aspects.indexOf(shown)), 'dark'],
+      called: `${titleOf(shown)} or worse`,
+    };
   }
 }

@@ -8,14 +8,24 @@ import { spellingsOf, unitNamed } from '../../harness/signals/units.ts';
 import type { Value } from '../../harness/signals/value.ts';
 import type { WrittenSignal } from './schema.ts';
 
+function stateSchema(usual: readonly string[]): z.ZodType<string> {
+  const digitsOf = (name: string): string => name.replace(/\D/g, '');
+  return z.coerce.string().superRefine((name, context) => {
+    const near = closest(name, usual);
+    // Another railroad's clear-110 is no slip.
+    if (near === undefined || near === name || digitsOf(near) !== digitsOf(name)) return;
+    context.addIssue(`"${name}" is not one of the usual names. Did you mean "${near}"?`);
+  });
+}
+
 /** How a rig file writes a value of this signal. */
-export function valueSchema({ type, unit, rest }: SignalInfo): z.ZodType<Value> {
+export function valueSchema({ type, unit, rest, usualStates = [] }: SignalInfo): z.ZodType<Value> {
   if (type === 'boolean') return flag;
   if (type === 'number')
     return unit
       ? z.preprocess((written) => (written === 0 ? `0 ${unit}` : written), quantity(unit))
       : z.number();
-  if (type !== 'record') return z.coerce.string();
+  if (type !== 'record') return stateSchema(usualStates);
   return z.literal(['off', false]).transform(() => rest ?? null);
 }
 

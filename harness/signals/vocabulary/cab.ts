@@ -47,6 +47,10 @@ export default {
     direction: 'input',
     type: 'state',
     meaning: 'The aspect on the display, or dark',
+    usualStates: [
+      ...['clear-150', 'clear-125', 'clear-100', 'cab-speed-80', 'cab-speed-60'],
+      ...['approach-limited', 'approach-medium', 'approach', 'restricting', 'dark'],
+    ],
     says: { dark: 'the display went dark', '*': '{} was shown' },
   },
   'cab.alarm': {

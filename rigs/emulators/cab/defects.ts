@@ -42,7 +42,7 @@ export const CAB_DEFECTS: Readonly<Record<string, Defect<CabSettings>>> = {
   'slow-downgrade': atDeparture(
     breaks('CAB-04', 'keeps an aspect 6 s after it has lost the code', { holdMs: 6000 }),
   ),
-  'drops-in-gap': breaks('CAB-05', 'loses its slowest codes in a 1 s gap', { holdMs: 2500 }),
+  'drops-in-gap': breaks('CAB-05', 'loses its slowest codes in a 1 s gap', { holdMs: 1800 }),
   'late-alarm': atDeparture(breaks('CAB-06', 'sounds 1.1 s after a downgrade', { alarmDelayMs: 1100 })),
   'alarm-times-out': breaks('CAB-06', 'falls silent by itself after 10 s', { alarmLastsMs: 10_000 }),
   'ignores-same-speed-downgrade': breaks(
