@@ -6,8 +6,9 @@ import { fileURLToPath } from 'node:url';
 import { exhaustMap } from 'rxjs';
 import type { Field, Table } from '../adapters/modbus/fields.ts';
 import { ModbusLink } from '../adapters/modbus/modbus-link.ts';
-import { answer, type Station } from '../adapters/modbus/station.ts';
-import { HEADER_BYTES, TcpFraming, tcpPacket, tcpPacketSplitter } from '../adapters/modbus/tcp-framing.ts';
+import type { Station } from '../adapters/modbus/station.ts';
+import { TcpFraming } from '../adapters/modbus/tcp-framing.ts';
+import { serveModbus } from '../adapters/modbus/tcp-server.ts';
 import { ByteStream } from '../adapters/serial/byte-stream.ts';
 import { tcpTransport } from '../adapters/serial/tcp-transport.ts';
 import { RealClock } from '../harness/time/real-clock.ts';
@@ -26,14 +27,12 @@ function serve(): void {
     read: (table, _, count) => Array<number>(count).fill(table === 'input' ? scans++ & 0xffff : 0),
     write: () => true,
   };
-  const server = createServer({ noDelay: true }, (socket) => {
-    const split = tcpPacketSplitter();
-    socket.on('error', () => undefined);
-    socket.on('data', (bytes) => {
-      for (const packet of split(bytes))
-        socket.write(tcpPacket(packet.readUInt16BE(0), answer(packet.subarray(HEADER_BYTES), () => station)));
-    });
-  });
+  const server = createServer({ noDelay: true }, (socket) =>
+    serveModbus(
+      socket.on('error', () => undefined),
+      () => station,
+    ),
+  );
   server.listen(0, '127.0.0.1', () => process.send?.((server.address() as AddressInfo).port));
   process.on('disconnect', () => process.exit());
 }
@@ -47,7 +46,13 @@ async function measure(port: number, pollMs: number): Promise<void> {
   const clock = new RealClock();
   const settings = { clock, timeoutMs: 1000, byteMs: 0, drainEveryMs: MODBUS_DRAIN_EVERY_MS };
   const link = new ModbusLink(new ByteStream(tcpTransport('127.0.0.1', port), settings), new TcpFraming(), {
-    inputs: [field('discrete', 0), field('discrete', 1), field('input', 0), field('input', 1), field('input', 2)],
+    inputs: [
+      field('discrete', 0),
+      field('discrete', 1),
+      field('input', 0),
+      field('input', 1),
+      field('input', 2),
+    ],
     outputs: [field('holding', 0)],
     pollMs,
     readGap: 0,
@@ -61,7 +66,10 @@ async function measure(port: number, pollMs: number): Promise<void> {
     askedAtMs.set(event.source, event.earliest);
   });
   await link.open();
-  const writes = clock.ticks(WRITE_EVERY_MS).pipe(exhaustMap(() => link.write({ holding0: 1 }))).subscribe();
+  const writes = clock
+    .ticks(WRITE_EVERY_MS)
+    .pipe(exhaustMap(() => link.write({ holding0: 1 })))
+    .subscribe();
   await sleep(WARM_UP_MS);
   widthsMs.length = 0;
   const before = process.cpuUsage();
