@@ -3,16 +3,17 @@ import type { Operator } from '../../harness/bench/plan-bench.ts';
 import type { Rig } from '../../harness/bench/rig.ts';
 import { type BenchTest, runTest } from '../../harness/bench/run-test.ts';
 import type { Spec } from '../../harness/spec/spec.ts';
-import { RealClock } from '../../harness/time/real-clock.ts';
-import { ResultBuilder, type RunResult } from '../../results/result.ts';
-import { FORMAT, type JournalRecord, type RunStart } from '../../results/run-records.ts';
+import type { RunResult } from '../../results/result.ts';
+import type { RunStart } from '../../results/run-records.ts';
+import { RunWriter } from '../../results/run-writer.ts';
 import type { Plan } from '../../testplans/load-plan.ts';
 import { EXIT } from '../output.ts';
-import { openEvidence } from './evidence.ts';
+import type { EvidenceSettings } from './evidence-options.ts';
 import { guardBench } from './guard-bench.ts';
+import { describeBench, describeRun } from './provenance.ts';
 import type { View } from './terminal-view.ts';
 
-export interface Job {
+export interface Job extends EvidenceSettings {
   readonly rig: Rig;
   readonly spec: Spec;
   readonly plans: readonly Plan[];
@@ -21,6 +22,7 @@ export interface Job {
   readonly strict: boolean;
   readonly defect?: string;
   readonly out?: string;
+  readonly shard?: RunStart['shard'];
   readonly operator?: Operator;
 }
 
@@ -31,34 +33,22 @@ export function exitCodeOf({ verdict }: Pick<RunResult, 'verdict'>, signalCode?:
   return verdict === 'not-run' ? EXIT.usage : EXIT[verdict];
 }
 
-function startOf({ rig, spec, tests, seed, strict, defect }: Job, bench: Bench): RunStart {
-  const { clock, unit, emulated } = rig;
-  return {
-    type: 'run-start',
-    format: FORMAT,
-    startedAt: new Date().toISOString(),
-    clock: clock.kind,
-    monotonicOriginSeconds: clock instanceof RealClock ? Number(clock.originNs) / 1e9 : undefined,
-    ...{ seed, strict, defect, rig: rig.name, spec: spec.data.name, unit, emulated, signals: bench.signals },
-    tests: tests.map(({ id, plan, title, requirements }) => ({ id, plan, title, requirements })),
-  };
-}
-
 /** Runs the job's tests on its rig, into a folder of evidence. Gives the exit code. */
 export async function runLocally(job: Job, view: View): Promise<number> {
   const bench = new Bench(job.rig);
-  const evidence = openEvidence(job.out, (cause) => bench.fail(cause));
-  const start = startOf(job, bench);
-  const builder = new ResultBuilder(start);
-  const take = (record: JournalRecord): void => {
-    evidence.record(record);
+  const [start, benchStart] = [describeRun(job), describeBench(bench, job)];
+  const writer = new RunWriter(start, {
+    out: job.out,
+    key: job.key,
+    onTrouble: (cause) => bench.fail(cause),
+  });
+  writer.record(benchStart);
+  (view.runStarted as (...heading: unknown[]) => void).call(view, { ...benchStart, ...start }, benchStart);
+  bench.records$.subscribe((record) => {
+    const ended = writer.record(record);
     if (record.type === 'test-start') view.testStarted(record.title);
-    const ended = builder.add(record);
     if (ended) view.testEnded(ended);
-  };
-  view.runStarted(start);
-  bench.records$.subscribe(take);
-  take(start);
+  });
 
   const signalCode = await guardBench(bench, async () => {
     await bench.open();
@@ -66,9 +56,7 @@ export async function runLocally(job: Job, view: View): Promise<number> {
     for (const plan of job.plans) if (!bench.stopped) await plan.close();
   });
 
-  take({ type: 'run-end', at: bench.clock.now(), stop: bench.stopped });
-  const result = builder.result();
-  evidence.finish(result);
-  view.runEnded(result, evidence.folder);
+  const result = writer.finish(bench.stopped);
+  view.runEnded(result, writer.folder);
   return exitCodeOf(result, signalCode);
 }

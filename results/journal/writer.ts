@@ -1,5 +1,6 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs';
-import type { JournalRecord } from './run-records.ts';
+import { closeSync, fsyncSync, openSync, writeFileSync } from 'node:fs';
+import type { JournalRecord } from '../run-records.ts';
+import { chain, CHAIN_START, type ChainLink, formatLine } from './chain.ts';
 
 const FLUSH_AFTER_MS = 100;
 const FLUSH_AT_CHARACTERS = 1 << 16;
@@ -8,8 +9,10 @@ const BULK = new Set<JournalRecord['type']>(['sample', 'alive', 'frame']);
 /** Appends records as they happen. Verdicts are written at once, and the trace within 100 ms. */
 export class JournalWriter {
   private readonly descriptor: number;
+  private last: ChainLink = CHAIN_START;
   private buffer = '';
   private timer: NodeJS.Timeout | undefined;
+  private failed = false;
 
   /** Throws if the file exists. */
   constructor(
@@ -20,13 +23,16 @@ export class JournalWriter {
   }
 
   write(record: JournalRecord): void {
-    this.buffer += `${JSON.stringify(record)}\n`;
+    const line = chain(this.last, record);
+    this.last = line;
+    this.buffer += formatLine(line);
     if (!BULK.has(record.type) || this.buffer.length >= FLUSH_AT_CHARACTERS) this.flush();
     else this.timer ??= setTimeout(() => this.flush(), FLUSH_AFTER_MS);
   }
 
   close(): void {
     this.flush();
+    this.attempt(() => fsyncSync(this.descriptor));
     closeSync(this.descriptor);
   }
 
@@ -34,9 +40,16 @@ export class JournalWriter {
     clearTimeout(this.timer);
     const text = this.buffer;
     [this.buffer, this.timer] = ['', undefined];
+    this.attempt(() => writeFileSync(this.descriptor, text));
+  }
+
+  /** Nothing follows a write that failed, so the journal is cut off and never has a hole. */
+  private attempt(work: () => void): void {
+    if (this.failed) return;
     try {
-      writeFileSync(this.descriptor, text);
+      work();
     } catch (error) {
+      this.failed = true;
       this.onError(error);
     }
   }

@@ -1,0 +1,116 @@
+import fs from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import type { Bench } from '../../harness/bench/bench.ts';
+import type { TestIdentity } from '../../harness/bench/journal-records.ts';
+import type { Rig } from '../../harness/bench/rig.ts';
+import { InputError } from '../../harness/input/input-error.ts';
+import { readText } from '../../harness/input/text.ts';
+import { shippedFile } from '../../harness/package-path.ts';
+import type { Spec } from '../../harness/spec/spec.ts';
+import { RealClock } from '../../harness/time/real-clock.ts';
+import { sha256 } from '../../results/files.ts';
+import { hashOfFiles } from '../../results/result-builder.ts';
+import {
+  type BenchStart,
+  FORMAT,
+  type PlanAsRun,
+  type RunStart,
+  type SourceFile,
+} from '../../results/run-records.ts';
+import type { Plan } from '../../testplans/load-plan.ts';
+
+const PACKAGE_ROOT = fileURLToPath(shippedFile('.'));
+const MAX_PLAN_MEGABYTES = 8;
+
+function sourceFile({ path, text }: { path: string; text: string }): SourceFile {
+  const shipped =
+    path.startsWith(PACKAGE_ROOT) && `cabbench/${path.slice(PACKAGE_ROOT.length).replaceAll('\\', '/')}`;
+  return { path: shipped || path, sha256: sha256(text), text };
+}
+
+export function describeSpec({ data }: Spec): Pick<RunStart, 'spec' | 'specFiles' | 'requirements'> {
+  return {
+    spec: data.name,
+    specFiles: data.files.map(sourceFile),
+    requirements: [...data.requirements.values()].map(({ id, title, source, basis, limits }) => ({
+      ...{ id, title, source, basis },
+      limits: Object.fromEntries(limits),
+      omitted: data.omitted.has(id) || undefined,
+    })),
+  };
+}
+
+export function describePlan({ name, files, tests }: Plan, spec: Spec): PlanAsRun {
+  const sources = files.map((path) => sourceFile({ path, text: readText(fs, path, MAX_PLAN_MEGABYTES) }));
+  const held = new Set(spec.ids);
+  const called = tests.filter(
+    ({ requirements }) => requirements.length === 0 || requirements.some((id) => held.has(id)),
+  );
+  return { name, sha256: hashOfFiles(sources), files: sources, tests: called.length };
+}
+
+interface Intent {
+  readonly spec: Spec;
+  readonly plans: readonly Plan[];
+  readonly tests: readonly TestIdentity[];
+  readonly seed: number;
+  readonly strict: boolean;
+  readonly operatorName?: string;
+  readonly shard?: RunStart['shard'];
+}
+
+export function describeRun({ spec, plans, tests, seed, strict, operatorName, shard }: Intent): RunStart {
+  const { version } = JSON.parse(fs.readFileSync(shippedFile('package.json'), 'utf8')) as { version: string };
+  return {
+    type: 'run-start',
+    format: FORMAT,
+    startedAt: new Date().toISOString(),
+    ...{ seed, strict, operator: operatorName, shard },
+    versions: {
+      cabbench: version,
+      node: process.versions.node,
+      platform: `${process.platform} ${process.arch}`,
+    },
+    tests: tests.map(({ id, plan, title, requirements }) => ({ id, plan, title, requirements })),
+    ...describeSpec(spec),
+    plans: plans.map((plan) => describePlan(plan, spec)),
+  };
+}
+
+/** A calibration is good through its due date, by the bench's own calendar. */
+function calibrationOf(rig: Rig, reason: string | undefined): Pick<BenchStart, 'calibration' | 'waiver'> {
+  const now = new Date();
+  const today = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+  const calibration = rig.calibration.map((entry) => ({ ...entry, expired: entry.due < today }));
+  const expired = calibration.filter((entry) => entry.expired);
+  if (expired.length === 0) return { calibration };
+  if (reason !== undefined) return { calibration, waiver: reason };
+  const lapses = expired.map(({ instrument, due }) => `the calibration of ${instrument} expired on ${due}`);
+  throw new InputError(
+    `${rig.file.path}: ${lapses.join('; ')}. To run all the same, give --waive-calibration "the reason"`,
+  );
+}
+
+/** Refuses a bench whose calibration has expired, unless that is waived. */
+export function describeBench(
+  { rig, clock, signals }: Bench,
+  { id = rig.name, defect, waiveCalibration }: { id?: string; defect?: string; waiveCalibration?: string },
+): BenchStart {
+  return {
+    type: 'bench',
+    id,
+    rig: rig.name,
+    clock: clock.kind,
+    epochMs: Math.round(Date.now() - clock.now()),
+    monotonicOriginSeconds: clock instanceof RealClock ? Number(clock.originNs) / 1e9 : undefined,
+    ...{ unit: rig.unit, emulated: rig.emulated, defect },
+    ...calibrationOf(rig, waiveCalibration),
+    links: rig.links.map(({ name, inputLatencyMs, outputLatencyMs }) => ({
+      name,
+      inputLatencyMs,
+      outputLatencyMs,
+    })),
+    signals,
+    rigFile: sourceFile(rig.file),
+  };
+}
