@@ -1,5 +1,5 @@
 import { gaussian, type Random, seededRandom } from '../signals/random.ts';
-import type { Channel, Tone, TrackCode } from './track-code.ts';
+import type { Channel, Interference, Tone, TrackCode } from './track-code.ts';
 
 /** The band that `Interference.noiseA` is stated for. */
 const NOISE_BAND_HZ = 1000;
@@ -65,7 +65,7 @@ export class TrackWaveform {
     );
     this.keyed = channels.filter(({ ratePpm }) => ratePpm > 0).map((channel) => this.key(channel));
     this.steady = steady;
-    this.noiseRmsA = (interference?.noiseA ?? 0) * Math.sqrt(this.sampleRateHz / 2 / NOISE_BAND_HZ);
+    this.noiseRmsA = wholeNoiseA(interference, this.sampleRateHz);
     if (interference?.seed !== this.noise?.seed)
       this.noise = interference && { seed: interference.seed, random: seededRandom(interference.seed) };
   }
@@ -103,4 +103,17 @@ export class TrackWaveform {
       if (to > from) oscillator.add(samples, this.position, from, to);
     }
   }
+}
+
+/** The most that a code's current can reach, taking noise to five standard deviations. */
+export function peakCurrentA({ channels, interference }: TrackCode, sampleRateHz: number): number {
+  const sinesA = [...channels, ...(interference?.tones ?? [])].reduce(
+    (sum, { currentA }) => sum + currentA,
+    0,
+  );
+  return sinesA * Math.SQRT2 + 5 * wholeNoiseA(interference, sampleRateHz);
+}
+
+function wholeNoiseA(interference: Interference | undefined, sampleRateHz: number): number {
+  return (interference?.noiseA ?? 0) * Math.sqrt(sampleRateHz / 2 / NOISE_BAND_HZ);
 }

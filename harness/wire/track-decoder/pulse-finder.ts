@@ -16,7 +16,11 @@ export interface Pulse {
 
 const PICKUP = 0.6;
 const DROPOUT = 0.4;
+/** Beside a code this many times stronger, thresholds stop following. Lower, they would find noise after each code. */
+const LARGEST_STEP = 3;
 const EDGE_STEPS = STEPS_PER_WINDOW / 4;
+/** An edge in the window hides part of a frequency offset, so edges count only in a pulse that has nothing else. */
+const EDGE_WEIGHT = 1e-6;
 /** The area that the Hann window moves from inside a square pulse to the pauses beside it. */
 const EDGE_LOSS_STEPS = (1 / 4 - 1 / Math.PI ** 2) * STEPS_PER_WINDOW;
 
@@ -28,7 +32,7 @@ interface Swell {
   fall: number;
   pickedUp: boolean;
   area: number;
-  power: number;
+  weight: number;
   weightedOffsetHz: number;
 }
 
@@ -38,6 +42,7 @@ export class PulseFinder {
   readonly reachSteps: number;
   private readonly levels: Float64Array;
   private readonly offsetsHz: Float64Array;
+  private readonly trailingPeaks: Float64Array;
   private count = 0;
   private peak = 0;
   private swell: Swell | undefined;
@@ -51,16 +56,32 @@ export class PulseFinder {
     this.reachSteps = Math.ceil(reachSeconds / stepSeconds);
     this.levels = new Float64Array(2 * this.reachSteps + 1);
     this.offsetsHz = new Float64Array(this.levels.length);
+    this.trailingPeaks = new Float64Array(this.levels.length);
   }
 
   push(level: number, offsetHz: number): void {
-    const slot = this.count % this.levels.length;
-    const peakLeaves = this.levels[slot] === this.peak && level < this.peak;
+    const newest = this.count++;
+    const slot = newest % this.levels.length;
     this.levels[slot] = level;
     this.offsetsHz[slot] = offsetHz;
-    this.peak = peakLeaves ? this.levels.reduce((a, b) => Math.max(a, b)) : Math.max(this.peak, level);
-    const step = this.count++ - this.reachSteps;
-    if (step >= 0) this.examine(step);
+    const peakAhead = (this.trailingPeaks[slot] = this.trailingPeakAt(newest));
+    const step = newest - this.reachSteps;
+    if (step < 0) return;
+    // The lesser side counts, so that a weak code is still seen right beside a stronger one.
+    const peakBehind = this.trailingPeaks[step % this.levels.length] ?? 0;
+    this.peak = Math.max(Math.min(peakAhead, peakBehind), Math.max(peakAhead, peakBehind) / LARGEST_STEP);
+    this.examine(step);
+  }
+
+  /** The highest level in the reach that ends at this step. */
+  private trailingPeakAt(step: number): number {
+    const earlier = this.trailingPeaks[(step - 1) % this.levels.length] ?? 0;
+    const level = this.levelAt(step);
+    if (level >= earlier || this.levelAt(step - this.reachSteps - 1) < earlier)
+      return Math.max(level, earlier);
+    let peak = 0;
+    for (let back = 0; back <= this.reachSteps; back++) peak = Math.max(peak, this.levelAt(step - back));
+    return peak;
   }
 
   private examine(step: number): void {
@@ -76,7 +97,7 @@ export class PulseFinder {
         fall: 0,
         pickedUp: false,
         area: 0,
-        power: 0,
+        weight: 0,
         weightedOffsetHz: 0,
       };
     }
@@ -89,8 +110,9 @@ export class PulseFinder {
     if (above) {
       swell.pickedUp ||= level > this.peak * PICKUP;
       swell.area += level;
-      swell.power += level ** 2;
-      swell.weightedOffsetHz += level ** 2 * (this.offsetsHz[step % this.levels.length] ?? 0);
+      const weight = level ** 2 * (this.isClearOfEdges(step) ? 1 : EDGE_WEIGHT);
+      swell.weight += weight;
+      swell.weightedOffsetHz += weight * (this.offsetsHz[step % this.levels.length] ?? 0);
       swell.end = this.crossingBefore(step + 1);
       swell.fall = -this.changeAround(step);
     } else if (!swell.pickedUp || level <= this.peak * DROPOUT) {
@@ -99,7 +121,7 @@ export class PulseFinder {
     }
   }
 
-  private endPulse({ start, end, rise, fall, area, power, weightedOffsetHz }: Swell): void {
+  private endPulse({ start, end, rise, fall, area, weight, weightedOffsetHz }: Swell): void {
     const level = area / Math.max(end - start - EDGE_LOSS_STEPS, STEPS_PER_WINDOW / 3);
     const seconds = (step: number): number => (step + 1 - STEPS_PER_WINDOW / 2) * this.stepSeconds;
     this.emit({
@@ -107,7 +129,7 @@ export class PulseFinder {
       end: seconds(end),
       level,
       floor: Math.max(0, this.pause.area - level * EDGE_LOSS_STEPS) / Math.max(1, this.pause.steps),
-      offsetHz: weightedOffsetHz / power,
+      offsetHz: weightedOffsetHz / weight,
       steepness: (rise + fall) / 2 / level,
     });
     this.pause = { area: 0, steps: 0 };
@@ -115,6 +137,11 @@ export class PulseFinder {
 
   private levelAt(step: number): number {
     return this.levels[step % this.levels.length] ?? 0;
+  }
+
+  private isClearOfEdges(step: number): boolean {
+    const margin = 1.5 * EDGE_STEPS;
+    return Math.min(this.levelAt(step - margin), this.levelAt(step + margin)) > this.peak / 2;
   }
 
   private changeAround(step: number): number {

@@ -14,15 +14,19 @@ const START_SLACK = 0.1;
 const WIDTH_SLACK = 0.15;
 /** Noise falls into a rhythm by chance, but its pauses are not quiet. A run like that must last longer. */
 const QUIET_FLOOR = 0.15;
-const SHORTEST = { quiet: { pulses: 3, seconds: 0.9 }, noisy: { pulses: 5, seconds: 3 } };
+const SHORTEST = { quiet: { pulses: 3, seconds: 0.75 }, noisy: { pulses: 5, seconds: 3 } };
+/** A last pulse under this share of the width was ended by the change itself. */
 const CUT_SHORT = 0.9;
 
 const widthOf = (pulse: Pulse): number => pulse.end - pulse.start;
 
-/** Pulses that keep time with each other. Only totals are held, so its length costs no memory. */
+/**
+ * Pulses that keep time with each other. Only totals are held, so its length costs no memory. A change of code, or
+ * an end of the recording, may cut or stretch the first and last pulse, so the totals leave those out.
+ */
 class Run {
-  private count = 0;
   last: Pulse;
+  private count = 1;
   private readonly total = { width: 0, level: 0, floor: 0, offsetHz: 0, steepness: 0 };
 
   constructor(
@@ -30,52 +34,51 @@ class Run {
     private readonly before: Pulse | undefined,
   ) {
     this.last = first;
-    this.add(first);
   }
 
   add(pulse: Pulse): void {
-    this.count++;
+    const { last, total } = this;
     this.last = pulse;
-    this.total.width += widthOf(pulse);
-    this.total.level += pulse.level;
-    if (pulse !== this.first) this.total.floor += pulse.floor;
-    this.total.offsetHz += pulse.offsetHz;
-    this.total.steepness += pulse.steepness;
+    if (this.count++ === 1) return;
+    total.width += widthOf(last);
+    total.level += last.level;
+    total.floor += last.floor;
+    total.offsetHz += last.offsetHz;
+    total.steepness += last.steepness;
   }
 
   fits(pulse: Pulse): boolean {
-    const { first, last, count } = this;
+    const { first, last, count, total } = this;
     const interval = pulse.start - last.start;
     const period = count > 1 ? (last.start - first.start) / (count - 1) : interval;
+    const width = (total.width + widthOf(last)) / Math.max(1, count - 1);
     return (
       Math.abs(interval - period) <= START_SLACK * period &&
-      Math.abs(widthOf(pulse) - this.total.width / count) <=
-        WIDTH_SLACK * Math.min(period, 4 * widthOf(pulse))
+      Math.abs(widthOf(pulse) - width) <= WIDTH_SLACK * Math.min(period, 4 * widthOf(pulse))
     );
   }
 
-  /** A change of code, or either end of a recording, may cut or stretch the pulses at the ends of a run. */
+  /** It takes in an odd pulse on either side that keeps its time. */
   train(after: Pulse | undefined): Train | undefined {
     const { first, last, before, count, total } = this;
-    const shortest =
-      SHORTEST[total.floor / (count - 1) < (QUIET_FLOOR * total.level) / count ? 'quiet' : 'noisy'];
+    const mean = (key: keyof typeof total): number => total[key] / (count - 2);
+    const [width, level] = [mean('width'), mean('level')];
+    const shortest = SHORTEST[mean('floor') < QUIET_FLOOR * level ? 'quiet' : 'noisy'];
     if (count < shortest.pulses || last.end - first.start < shortest.seconds) return undefined;
-    const width = (total.width - widthOf(first) - widthOf(last)) / (count - 2);
+
     const period = (last.start - first.end + width) / (count - 1);
     const continues = (pulse: Pulse, interval: number): boolean =>
-      pulse.level > total.level / count / 4 && Math.abs(interval - period) <= START_SLACK * period;
-    const final = after && continues(after, after.start - last.start) ? after : last;
+      pulse.level > level / 4 && Math.abs(interval - period) <= START_SLACK * period;
+    const opening = before && continues(before, first.end - before.end) ? before : first;
+    const closing = after && continues(after, after.start - last.start) ? after : last;
     return {
-      from:
-        before && continues(before, first.end - before.end)
-          ? Math.max(before.start, before.end - width)
-          : first.start,
-      to: widthOf(final) < CUT_SHORT * width ? final.end : final.start + period,
+      from: Math.max(opening.start, opening.end - width),
+      to: widthOf(closing) < CUT_SHORT * width ? closing.end : closing.start + period,
       ratePpm: 60 / period,
       dutyPercent: (100 * width) / period,
-      level: total.level / count,
-      offsetHz: total.offsetHz / count,
-      steepness: total.steepness / count,
+      level,
+      offsetHz: mean('offsetHz'),
+      steepness: mean('steepness'),
     };
   }
 }

@@ -11,7 +11,7 @@ export interface Measurement {
   readonly level: number;
   /** The table's rate that this counts as. If there is none, `rejected` says why. */
   readonly codePpm?: number;
-  readonly rejected?: string;
+  readonly rejected?: 'steady' | 'beat' | 'carrier' | 'rate' | 'duty';
 }
 
 interface Span {

@@ -78,15 +78,17 @@ describe('the track code decoder', () => {
     );
   });
 
-  it('places each change of code within a period, with no other aspect between', () => {
-    const steps = fc.uniqueArray(fc.tuple(fc.constantFrom(...TABLE), between(4, 5)), {
+  it('places each change of code and level within a period, with no other aspect between', () => {
+    const steps = fc.uniqueArray(fc.tuple(fc.constantFrom(...TABLE), between(4, 5), between(1, 4)), {
       minLength: 3,
       maxLength: 3,
       selector: ([aspect]) => aspect,
     });
     fc.assert(
       fc.property(steps, (sent) => {
-        const segments = decode(sent.map(([aspect, seconds]) => [codeOf(aspect), seconds]));
+        const segments = decode(
+          sent.map(([aspect, seconds, currentA]) => [codeOf(aspect, { currentA }), seconds]),
+        );
         expect(
           segments.map(({ aspect }) => aspect),
           JSON.stringify(segments),

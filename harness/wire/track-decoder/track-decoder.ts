@@ -34,7 +34,7 @@ export class TrackDecoder {
       .sort((a, b) => a - b)
       .map((carrierHz) => {
         const trains = new PulseTrains(2 * slowestPeriod);
-        const finder = new PulseFinder(this.windowSeconds / STEPS_PER_WINDOW, 0.75 * slowestPeriod, (pulse) =>
+        const finder = new PulseFinder(this.windowSeconds / STEPS_PER_WINDOW, slowestPeriod, (pulse) =>
           trains.push(pulse),
         );
         const envelope = new CarrierEnvelope(carrierHz, sampleRateHz, this.windowSeconds, (level, offsetHz) =>
