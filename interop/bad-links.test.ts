@@ -39,7 +39,10 @@ describe('a run on the loopback rig, when a link goes bad', () => {
   before(async () => {
     emulators = startCabbench(['emulate', '--json'], { env: PORTS });
     await until(() => emulators.printed.stdout.split('\n').length > 3);
-    for (const { link, host, port } of emulators.printed.stdout.trim().split('\n').map((line) => JSON.parse(line))) {
+    for (const { link, host, port } of emulators.printed.stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line))) {
       relays[link] = await listen((bench) => {
         const unit = connect({ host, port, noDelay: true }).on('error', () => undefined);
         bench.on('data', (bytes) => unit.write(bytes)).on('close', () => unit.destroy());
@@ -54,13 +57,18 @@ describe('a run on the loopback rig, when a link goes bad', () => {
     await Promise.all([emulators.ended, ...Object.values(relays).map((relay) => relay.close())]);
   });
 
-  const begin = (timeout = '1 s') => beginQuietRun('loopback', { env: { ...env, EMULATED_TIMEOUT: timeout } });
+  const begin = (timeout = '1 s') =>
+    beginQuietRun('loopback', { env: { ...env, EMULATED_TIMEOUT: timeout } });
 
   for (const link of ['modbus', 'serial']) {
     it(`is a bench error when the ${link} peer is silent`, async () => {
       const run = await begin();
       relays[link].toBench = () => undefined;
-      await expectBenchError(run, link, new RegExp(`^${link}: .*(no reply|no sound|no answer|nothing was read)`));
+      await expectBenchError(
+        run,
+        link,
+        new RegExp(`^${link}: .*(no reply|no sound|no answer|nothing was read)`),
+      );
     });
 
     it(`is a bench error when the ${link} connection is reset, and still ends safe`, async () => {

@@ -22,7 +22,12 @@ async function verdictsOf(rig, args) {
   const cwd = scratchFolder();
   const { code } = await cabbench(['run', ...args, '--rig', rig, '--out', 'out'], { cwd, env });
   const { tests } = JSON.parse(readFileSync(join(cwd, 'out', 'result.json'), 'utf8'));
-  return { code, checks: tests.flatMap(({ checks }) => checks.map(({ requirement, verdict }) => `${requirement} ${verdict}`)) };
+  return {
+    code,
+    checks: tests.flatMap(({ checks }) =>
+      checks.map(({ requirement, verdict }) => `${requirement} ${verdict}`),
+    ),
+  };
 }
 
 describe('the loopback rig', () => {
@@ -74,7 +79,15 @@ describe('the loopback rig', () => {
       await until(() => printed.stdout.includes('EMULATED_SERIAL_PORT'));
       const [, port] = /EMULATED_MODBUS_PORT=(\d+)/.exec(printed.stdout);
       const mbpoll = (flags, ...values) => {
-        const { stdout, stderr } = spawnSync('mbpoll', ['-0', '-1', '-o5', `-p${port}`, ...flags.split(' '), '127.0.0.1', ...values]);
+        const { stdout, stderr } = spawnSync('mbpoll', [
+          '-0',
+          '-1',
+          '-o5',
+          `-p${port}`,
+          ...flags.split(' '),
+          '127.0.0.1',
+          ...values,
+        ]);
         return [...String(stdout).matchAll(/^\[\d+\]:\s+(\d+)/gm)].map(([, value]) => value).join() + stderr;
       };
       expect(mbpoll('-t3 -r0')).to.equal('0');

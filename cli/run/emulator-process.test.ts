@@ -32,7 +32,9 @@ describe('the emulators of a run', () => {
   });
 
   it('pass on what is wrong with their options', async () => {
-    const error = await withRig('loopback', { defect: 'late-penalt' }, async () => undefined).catch((thrown) => thrown);
+    const error = await withRig('loopback', { defect: 'late-penalt' }, async () => undefined).catch(
+      (thrown) => thrown,
+    );
     expect(error).to.be.instanceOf(InputError);
     expect(error.message).to.match(/^there is no defect "late-penalt". Did you mean "late-penalty"/);
   });
@@ -41,6 +43,8 @@ describe('the emulators of a run', () => {
     const named = { EMULATED_CAN_PORT: '1' };
     const work = async (given) => given;
     expect(await withEmulators('loopback', { environment: named }, work)).to.equal(named);
-    expect(await failureOf(withEmulators('loopback', { environment: named, defect: 'x' }, work))).to.contain('running already');
+    expect(await failureOf(withEmulators('loopback', { environment: named, defect: 'x' }, work))).to.contain(
+      'running already',
+    );
   });
 });

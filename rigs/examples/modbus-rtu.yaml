@@ -36,8 +36,16 @@ signals:
     address: 0
     map:
       {
-        0: dark, 11: clear-150, 12: clear-125, 13: clear-100, 21: cab-speed-80, 22: cab-speed-60,
-        31: approach-limited, 32: approach-medium, 33: approach, 40: restricting,
+        0: dark,
+        11: clear-150,
+        12: clear-125,
+        13: clear-100,
+        21: cab-speed-80,
+        22: cab-speed-60,
+        31: approach-limited,
+        32: approach-medium,
+        33: approach,
+        40: restricting,
       }
   rack.scans: { table: input, address: 1 }
   brake.pipePressure: { table: input, address: 2, unit: kPa, accuracy: 0.5 kPa }

@@ -15,7 +15,11 @@ describe('the loopback rig', () => {
     const [virtual, loopback] = [await loadRig('virtual'), await loadRig('loopback', { environment: {} })];
     expect([...loopback.ports.keys()]).to.have.members([...virtual.ports.keys(), 'rack.scans']);
     expect([loopback.unit.traits, loopback.safeState]).to.eql([virtual.unit.traits, virtual.safeState]);
-    expect(new Set([...loopback.ports.values()].map(({ link }) => link))).to.have.keys('can', 'modbus', 'serial');
+    expect(new Set([...loopback.ports.values()].map(({ link }) => link))).to.have.keys(
+      'can',
+      'modbus',
+      'serial',
+    );
   });
 
   it('carries any kind of value by name on its serial link, both ways', async () => {
@@ -51,7 +55,10 @@ describe('the loopback rig', () => {
     [`safeState: []\n${modbus}`, /rig.yaml:1: unit: add "emulated: true"/],
     [`${unit}links: { a: { type: socketcan } }`, /rig.yaml:3: links.a: the emulators serve only/],
     [`${unit}${modbus}bindings: { track.code: {} }`, /rig.yaml:4: bindings: /],
-    [`${unit}${modbus}signals: { mine: { direction: input, table: coil, address: 0 } }`, /:4: signals.mine: no emulator/],
+    [
+      `${unit}${modbus}signals: { mine: { direction: input, table: coil, address: 0 } }`,
+      /:4: signals.mine: no emulator/,
+    ],
   ];
   for (const [text, refusal] of mistakes) {
     it(`is refused by the emulators with ${refusal}`, async () => {
