@@ -27,6 +27,8 @@ export interface LinkSetup<Options, Address> {
   readonly clock: Clock;
   /** The longest that a reply, a cyclic frame or a write may take. The rig's `timeout`, 250 ms by default. */
   readonly timeoutMs: number;
+  /** How long after its confirmation a write may take effect, as the rig declares it. */
+  readonly outputLatencyMs: number;
   /** The rig file's folder, for relative paths. */
   readonly folder: string;
   readonly seed: number;

@@ -1,5 +1,8 @@
 # Every emulator, in this process and in virtual time.
-unit: { make: cabbench, model: emulated units }
+unit:
+  make: cabbench
+  model: emulated units
+  traits: { eotId: 4321, eotDecoyIds: [4320, 69857] }
 
 links:
   emulators: { type: emulators }

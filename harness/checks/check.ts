@@ -12,8 +12,11 @@ interface Common {
   readonly incidental?: boolean;
 }
 
-/** One of the requirement's limits by name (its only one if absent), or one that the plan worked out. */
-export type LimitChoice = string | Limit | undefined;
+/**
+ * One of the requirement's limits by name (its only one if absent), one that the plan worked out, or a named
+ * limit taken as a tolerance around a figure that the plan worked out.
+ */
+export type LimitChoice = string | Limit | { readonly name: string; readonly around: Interval } | undefined;
 
 /** The time from `trigger` until the signal first matches. */
 export interface DelayCheck extends Common {

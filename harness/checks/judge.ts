@@ -1,6 +1,6 @@
 import { describeFault } from '../signals/records.ts';
 import type { Unit } from '../signals/units.ts';
-import type { Window } from '../signals/window.ts';
+import { tidy, type Window } from '../signals/window.ts';
 import type { Attributed, Spec } from '../spec/spec.ts';
 import type { Check, CheckResult, Reckoning } from './check.ts';
 import { reckonDelay } from './delay.ts';
@@ -22,16 +22,20 @@ function standardOf(check: Check, trace: Trace, spec: Spec): Attributed & { limi
   const requirement = spec.requirement(check.requirement);
   const { source, basis } = requirement;
   if (check.kind === 'hold' || check.kind === 'latch' || check.kind === 'fact') return { source, basis };
-  if (typeof check.limit === 'object') {
-    if (check.limit.min === undefined && check.limit.max === undefined)
-      throw new Error('a limit needs a min or a max');
-    return { source, basis, limit: check.limit };
+  const choice = check.limit;
+  if (typeof choice === 'object' && !('name' in choice)) {
+    if (choice.min === undefined && choice.max === undefined) throw new Error('a limit needs a min or a max');
+    return { source, basis, limit: choice };
   }
   let unit: Unit | undefined = 's';
   if (check.kind !== 'delay')
     unit = check.kind === 'measured' ? check.unit : trace.signals[check.signal]?.unit;
-  const { min, max, ...named } = requirement.namedLimit(check.limit, unit);
-  const limit = { ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
+  const { name, around } = typeof choice === 'object' ? choice : { name: choice, around: { min: 0, max: 0 } };
+  const { min, max, ...named } = requirement.namedLimit(name, unit);
+  const limit = {
+    ...(min !== undefined && { min: tidy(min + around.min) }),
+    ...(max !== undefined && { max: tidy(max + around.max) }),
+  };
   return { source: named.source, basis: named.basis, limit };
 }
 

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import type { Values } from './value.ts';
+import type { Value, Values } from './value.ts';
 import type { Window } from './window.ts';
 
 /**
@@ -42,6 +42,10 @@ export interface Link {
   readonly endpoints: readonly string[];
   /** Names the request or cyclic frame that carries an input. Each source must keep proving that it is alive. */
   sourceOf(signal: string): string;
+  /** Every name that a state can have, where the link has a table of its own. */
+  statesOf?(signal: string): readonly string[] | undefined;
+  /** Why it cannot carry this raw value. A test that needs it is not run. */
+  refuses?(signal: string, value: Value): string | undefined;
   /** Starts reading. It sends no output until the first `write`. */
   open(): Promise<void>;
   /**

@@ -6,6 +6,8 @@ export interface Surroundings {
   readonly clock: Clock;
   readonly wiring: Wiring;
   readonly seed: number;
+  /** The paths of the files that the rig gave it, by name. */
+  readonly files?: Readonly<Record<string, string>>;
 }
 
 /** A named way of breaking one requirement, as near to its limit as a test should resolve. */
@@ -24,6 +26,8 @@ export interface Defect<Settings = unknown> {
 export interface Equipment<Settings = unknown> {
   /** The signals of the vocabulary that it reads or drives. It must give each input a value when installed. */
   readonly signals: readonly string[];
+  /** The names of the files that a rig may give it, such as a vendor's telegram format. */
+  readonly files?: readonly string[];
   readonly sound: Settings;
   readonly defects: Readonly<Record<string, Defect<Settings>>>;
   install(surroundings: Surroundings, settings: Settings): Subscription;

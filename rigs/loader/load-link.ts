@@ -1,8 +1,9 @@
 import { dirname } from 'node:path';
 import { z } from 'zod';
 import { sourceName } from '../../harness/bench/link-observer.ts';
-import type { Heartbeat, RigLink } from '../../harness/bench/rig.ts';
+import type { Heartbeat, Port, RigLink } from '../../harness/bench/rig.ts';
 import { quantity } from '../../harness/input/fields.ts';
+import { messageOf } from '../../harness/input/input-error.ts';
 import { suggest } from '../../harness/input/suggest.ts';
 import type { Link } from '../../harness/signals/link.ts';
 import type { SignalInfo } from '../../harness/signals/signal.ts';
@@ -74,16 +75,13 @@ function heartbeatsOf(draft: Draft, name: string, written: WrittenLink, link: Li
   });
 }
 
-function refusalOf(
-  signal: string,
-  conversion: Conversion,
-): (value: Parameters<Conversion['toRaw']>[0]) => string | undefined {
+function refusalOf(signal: string, conversion: Conversion, link: Link): Port['refuses'] {
   return (value) => {
     try {
-      conversion.toRaw(value);
-      return undefined;
-    } catch {
-      return `the rig cannot drive ${signal} to ${JSON.stringify(value)}`;
+      const raw = conversion.toRaw(value);
+      return link.refuses?.(signal, raw);
+    } catch (error) {
+      return `the rig cannot drive ${signal}: ${messageOf(error)}`;
     }
   };
 }
@@ -107,6 +105,7 @@ export async function loadLink(draft: Draft, name: string, type: LinkType): Prom
     points: bound.map(({ point }) => point),
     clock,
     timeoutMs: written.timeout,
+    outputLatencyMs: written.latency.output,
     folder: dirname(file.path),
     seed,
     defect,
@@ -122,11 +121,11 @@ export async function loadLink(draft: Draft, name: string, type: LinkType): Prom
 
   for (const { point, info, conversion, accuracy } of bound) {
     const { signal } = point;
-    const { step, states } = conversion;
+    const { step, states = raw.statesOf?.(signal) } = conversion;
     const role =
       info.direction === 'input'
         ? { source: sourceName(name, raw.sourceOf(signal)) }
-        : { refuses: refusalOf(signal, conversion) };
+        : { refuses: refusalOf(signal, conversion, raw) };
     draft.ports.set(signal, { ...info, ...role, link: name, accuracy, step, states });
   }
   return {

@@ -4,6 +4,10 @@ import { durationMs, flag } from '../../harness/input/fields.ts';
 const MOST_SIGNALS = 5000;
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
 const text = z.union([z.string(), z.number()]).optional();
+const endOfTrainId = z
+  .int()
+  .min(1)
+  .max(2 ** 17 - 1);
 const day = z.iso.date('write the date as 2026-01-31');
 const name = z
   .string()
@@ -24,6 +28,8 @@ export const rigSchema = z.strictObject({
         .object({
           aspects: z.literal([4, 9]).optional(),
           service: z.enum(['passenger', 'freight']).optional(),
+          eotId: endOfTrainId.optional(),
+          eotDecoyIds: z.array(endOfTrainId).optional(),
         })
         .catchall(z.json())
         .default({}),
