@@ -1,37 +1,54 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { BenchTest } from '../../harness/bench/run-test.ts';
+import type { Plan } from '../../testplans/load-plan.ts';
 import { DEFAULT_SPEC, loadSpec } from '../../testplans/load-spec.ts';
 import { collect, numberBetween } from '../arguments.ts';
+import { viewFor } from '../history/view.ts';
 import { jsonOption } from '../output.ts';
+import { addEvidenceOptions, type EvidenceOptions, evidenceSettings } from '../run/evidence-options.ts';
+import { waitOption } from '../run/locks.ts';
 import { DEFAULT_RIG, withRig } from '../run/obtain-rig.ts';
+import { terminalOperator } from '../run/operator.ts';
 import { runLocally } from '../run/run-locally.ts';
 import { loadPlans, type Selection, selectTests } from '../run/selection.ts';
-import { jsonView, TerminalView } from '../run/terminal-view.ts';
+import { parseShard, type Portion, portionOf } from '../run/shards.ts';
 
-interface Options extends Selection {
+interface Options extends Selection, Portion, EvidenceOptions {
   readonly rig: string;
+  readonly lab?: string;
   readonly spec: string;
   readonly out?: string;
   readonly seed: number;
   readonly defect?: string;
   readonly strict?: boolean;
+  readonly wait?: boolean;
+  readonly baseline?: string;
   readonly json?: boolean;
 }
 
-async function run(named: string[], options: Options): Promise<void> {
-  const { seed, defect, out, strict = false } = options;
+async function run(named: string[], options: Options): Promise<number> {
+  const { seed, defect, out, wait, strict = false } = options;
   const spec = loadSpec(options.spec);
-  process.exitCode = await withRig(options.rig, { seed, defect }, async (rig) => {
+  const view = viewFor(options);
+  const job = { spec, seed, strict, defect, out, ...evidenceSettings(options) };
+  const choose = (plans: readonly Plan[]): ReturnType<typeof portionOf<BenchTest>> =>
+    portionOf(selectTests(plans, spec, options), options);
+  if (options.lab !== undefined) {
+    const { runInLab } = await import('../lab/run-in-lab.ts');
+    return runInLab(options.lab, { ...job, named, choose }, view);
+  }
+  const settings = { seed, defect, wait };
+  return withRig(options.rig, settings, async (rig) => {
     const plans = await loadPlans(named, { spec, unit: rig.unit });
-    const tests = selectTests(plans, spec, options);
     return runLocally(
-      { rig, spec, plans, tests, seed, strict, defect, out },
-      options.json ? jsonView() : new TerminalView(),
+      { ...job, ...choose(plans), rig, plans, operator: terminalOperator(options.operator) },
+      view,
     );
   });
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command('run')
     .description('run plans on a rig, and keep the evidence')
     .argument('[plan...]', 'shipped names, files or folders (default: every shipped plan)')
@@ -43,6 +60,20 @@ export function register(program: Command): void {
     .option('--seed <n>', 'for everything random', numberBetween(0, 2 ** 32 - 1, { whole: true }), 1)
     .option('--defect <name>', 'give the emulated unit a defect, to see a failure')
     .option('--strict', 'exit 3 if any test is not run')
+    .addOption(waitOption())
+    .option(
+      '--repeat <n>',
+      'run each test n times, and show the spread',
+      numberBetween(1, 1000, { whole: true }),
+    )
+    .option('--baseline <dir>', 'say what has changed since that run')
+    .option('--shard <i/n>', 'only the i-th of n parts, for "merge" to put together', parseShard)
+    .addOption(
+      new Option('--lab <url>', 'share the tests among the agents of this Redis').conflicts(['rig', 'wait']),
+    );
+  addEvidenceOptions(command)
     .addOption(jsonOption())
-    .action(run);
+    .action(async (named: string[], options: Options) => {
+      process.exitCode = await run(named, options);
+    });
 }

@@ -2,11 +2,13 @@ import { styleText } from 'node:util';
 import type { Verdict } from '../../harness/checks/verdict.ts';
 import { describeInterval } from '../../harness/checks/wording.ts';
 import { countVerdicts, type RunResult, type TestResult, troublesOf } from '../../results/result.ts';
-import type { RunStart } from '../../results/run-records.ts';
+import type { BenchStart, RunStart } from '../../results/run-records.ts';
+import { counted } from '../../results/wording.ts';
 import { print, printable, printJson } from '../output.ts';
 
 /** Shorter runs are over before an estimate would help. */
 const ESTIMATE_AFTER_MS = 20_000;
+const CLEAR_LINE = '\x1b[2K';
 const COLOURS = {
   pass: 'green',
   'not-run': 'dim',
@@ -17,7 +19,9 @@ const COLOURS = {
 } as const;
 
 export interface View {
-  runStarted(start: RunStart): void;
+  /** With no bench, the run has several. */
+  runStarted(start: RunStart, bench?: BenchStart): void;
+  notice(text: string): void;
   testStarted(title: string): void;
   testEnded(test: TestResult): void;
   runEnded(result: RunResult, folder: string): void;
@@ -32,6 +36,7 @@ export function describeDuration(seconds: number): string {
 export function jsonView(): View {
   return {
     runStarted: () => undefined,
+    notice: (text) => printJson({ type: 'notice', text }),
     testStarted: () => undefined,
     testEnded: (test) => printJson({ type: 'test', ...test }),
     runEnded: ({ verdict, reason, benchSeconds, tests }, folder) =>
@@ -45,32 +50,40 @@ export class TerminalView implements View {
   private done = 0;
   private ran = 0;
   private plan = '';
+  private severalBenches = false;
   private readonly startMs = performance.now();
   private readonly live = process.stdout.isTTY;
 
-  runStarted({ rig, spec, tests, emulated, defect, seed }: RunStart): void {
-    this.total = tests.length;
-    print(`${tests.length} tests on rig ${rig}, spec ${spec}, seed ${seed}`);
-    if (emulated)
-      print(
-        `The unit is emulated${defect === undefined ? '' : `, with the defect ${defect}`}: this run says nothing of real equipment.`,
-      );
+  runStarted({ spec, tests, seed, shard }: RunStart, bench?: BenchStart): void {
+    [this.total, this.severalBenches] = [tests.length, !bench];
+    const part = shard ? `, shard ${shard.index} of ${shard.count}` : '';
+    print(
+      `${counted(tests.length, 'test')}${bench ? ` on rig ${bench.rig}` : ''}, spec ${spec}, seed ${seed}${part}`,
+    );
+    const defect = bench?.defect === undefined ? '' : `, with the defect ${bench.defect}`;
+    if (bench?.emulated) print(`The unit is emulated${defect}: this run says nothing of real equipment.`);
+  }
+
+  notice(text: string): void {
+    if (this.live) process.stdout.write(CLEAR_LINE);
+    print(text);
   }
 
   testStarted(title: string): void {
     const status = printable(`${this.counter(this.done + 1)} running${this.remaining()}  ${title}`);
-    if (this.live) process.stdout.write(`${status.slice(0, (process.stdout.columns || 80) - 1)}\r`);
+    if (this.live)
+      process.stdout.write(`${CLEAR_LINE}${status.slice(0, (process.stdout.columns || 80) - 1)}\r`);
   }
 
   testEnded(test: TestResult): void {
     this.done++;
     if (test.verdict !== 'not-run') this.ran++;
-    if (this.live) process.stdout.write('\x1b[2K');
+    if (this.live) process.stdout.write(CLEAR_LINE);
     if (test.plan !== this.plan) print(`\n${(this.plan = test.plan)}`);
     this.printVerdict(
       `${this.counter(this.done)} `,
       test.verdict,
-      `${test.title}${this.live ? '' : this.remaining()}`,
+      `${this.nameOf(test)}${this.live ? '' : this.remaining()}`,
     );
     for (const trouble of troublesOf(test)) print(`          ${trouble}`);
     for (const { what, measured } of test.findings) {
@@ -82,12 +95,15 @@ export class TerminalView implements View {
     const bad = result.tests.filter(({ verdict }) => verdict !== 'pass' && verdict !== 'not-run');
     if (bad.length > 0 && this.total > 10) print('\nDid not pass:');
     for (const test of this.total > 10 ? bad : []) {
-      this.printVerdict('  ', test.verdict, `${test.plan}: ${test.title}`);
+      this.printVerdict('  ', test.verdict, `${test.plan}: ${this.nameOf(test)}`);
       for (const trouble of troublesOf(test)) print(`          ${trouble}`);
     }
     print();
     for (const trouble of new Set([result.reason ?? [], result.faults].flat()))
       print(`The run stopped: ${trouble}`);
+    if (this.severalBenches && result.emulated) print('An emulated unit says nothing of real equipment.');
+    if (result.benches.length > 1 && !result.unit)
+      print(`The tests ran on ${result.benches.length} benches, so this is not the acceptance of one unit.`);
     const counts = Object.entries(countVerdicts(result.tests)).map(
       ([verdict, count]) => `${count} ${verdict}`,
     );
@@ -104,6 +120,11 @@ export class TerminalView implements View {
     const word = verdict.toUpperCase();
     const coloured = this.live && process.stdout.hasColors() ? styleText(COLOURS[verdict], word) : word;
     process.stdout.write(`${before}${coloured}  ${printable(text)}\n`);
+  }
+
+  private nameOf({ title, repeat, bench }: TestResult): string {
+    const remarks = [repeat && `run ${repeat}`, this.severalBenches && bench].filter(Boolean);
+    return remarks.length > 0 ? `${title}  [${remarks.join(', ')}]` : title;
   }
 
   private counter(number: number): string {

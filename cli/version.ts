@@ -1,0 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { shippedFile } from '../harness/package-path.ts';
+
+export const VERSION = (JSON.parse(readFileSync(shippedFile('package.json'), 'utf8')) as { version: string })
+  .version;
