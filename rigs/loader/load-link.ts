@@ -97,7 +97,15 @@ export async function loadLink(draft: Draft, name: string, type: LinkType): Prom
     signal in draft.written.signals || signal in draft.written.bindings;
   const offered = ((await type.offers?.(options)) ?? []).filter((signal) => !taken(signal));
   const beats = [written.heartbeat ?? []].flat().map(({ signal }) => signal);
-  const bound = [...listed, ...offered].map((signal) => bind(draft, type, signal, beats.includes(signal)));
+  const carried = [...listed, ...offered];
+  // Before the signals are read, since being a heartbeat is what makes an unknown one an input.
+  for (const beat of beats.filter((signal) => !carried.includes(signal))) {
+    throw file.error(
+      [...where, 'heartbeat', 'signal'],
+      `this link has no signal "${beat}". ${suggest(beat, carried)}`,
+    );
+  }
+  const bound = carried.map((signal) => bind(draft, type, signal, beats.includes(signal)));
 
   const raw = await type.create({
     name,
