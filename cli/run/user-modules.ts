@@ -8,6 +8,7 @@ async function registerLoaders(): Promise<void> {
   if (MODULE_ENDING === '.js') (await import('tsx/esm/api')).register({ tsconfig: false });
   const data = {
     cabbench: new URL(`../../harness/index${MODULE_ENDING}`, import.meta.url).href,
+    'cabbench/rig': new URL(`../../rigs/index${MODULE_ENDING}`, import.meta.url).href,
     ...Object.fromEntries(LIBRARIES.map((name) => [name, import.meta.resolve(name)])),
   };
   register(`./user-module-hooks${MODULE_ENDING}`, { parentURL: import.meta.url, data });

@@ -8,6 +8,7 @@ import { suggest } from '../../harness/input/suggest.ts';
 import type { YamlFile } from '../../harness/input/yaml-file.ts';
 import { defaultExport, modulesIn } from './modules.ts';
 import { providerKeys } from './schema.ts';
+import { checkedProvider } from './users-module.ts';
 
 export type Importer = (url: URL) => Promise<unknown>;
 
@@ -32,8 +33,6 @@ export async function providerAt<T>(
   if (!existsSync(path)) throw refuse(`there is no file ${path}`);
   const loaded = (await importUsers(pathToFileURL(path)).catch((error: unknown) => {
     throw refuse(`it could not be loaded: ${messageOf(error)}`);
-  })) as { default?: { create?: unknown } };
-  if (typeof loaded.default?.create !== 'function')
-    throw refuse('its default export needs a create function');
-  return { options: {}, address: {}, ...loaded.default } as T;
+  })) as { default?: unknown };
+  return checkedProvider(loaded.default, where[0] === 'links' ? 'link' : 'binding', refuse) as T;
 }
