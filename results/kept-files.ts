@@ -16,8 +16,15 @@ function safeName(name: string): string {
 
 const lastPart = (path: string): string => safeName(path.replace(/.*[\\/]/, ''));
 
-export function attachmentPath(attemptNumber: number, name: string): string {
-  return `attachments/${attemptNumber}-${lastPart(name)}`;
+/** Gives each attachment of a run its path: its own name, or that name in a numbered folder if it is taken. */
+export function attachmentNamer(): (name: string) => string {
+  const times = new Map<string, number>();
+  return (given) => {
+    const name = lastPart(given);
+    const count = (times.get(name.toLowerCase()) ?? 0) + 1;
+    times.set(name.toLowerCase(), count);
+    return `attachments/${count > 1 ? `(${count})/` : ''}${name}`;
+  };
 }
 
 /** The hash is in the name, so files of one name from different folders or benches are all kept. */
@@ -26,7 +33,7 @@ function copyOf(kind: string, { path, sha256, text }: SourceFile): KeptFile {
 }
 
 /** The files that a record carries, to be written out beside the journal. */
-export function filesIn(record: JournalRecord, attemptNumber: number): KeptFile[] {
+export function filesIn(record: JournalRecord, pathFor: (name: string) => string): KeptFile[] {
   if (record.type === 'run-start') {
     return [
       ...record.specFiles.map((file) => copyOf('spec', file)),
@@ -35,5 +42,5 @@ export function filesIn(record: JournalRecord, attemptNumber: number): KeptFile[
   }
   if (record.type === 'bench' && record.rigFile) return [copyOf('rig', record.rigFile)];
   if (record.type !== 'finding' || !record.attachment) return [];
-  return [{ path: attachmentPath(attemptNumber, record.attachment.name), text: record.attachment.text }];
+  return [{ path: pathFor(record.attachment.name), text: record.attachment.text }];
 }

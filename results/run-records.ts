@@ -36,6 +36,11 @@ export interface Origin {
   readonly path: string;
   /** Of the journal, or of the CSV file. */
   readonly sha256: string;
+  readonly at: string;
+  /** Why each requirement that a trace could not show was not applied, by its id. */
+  readonly notApplied?: Readonly<Record<string, string>>;
+  /** What else a reader must know of how it was judged. */
+  readonly notes?: readonly string[];
 }
 
 export interface RunStart {

@@ -3,7 +3,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Stop } from '../harness/bench/bench.ts';
 import { fileError } from '../harness/input/input-error.ts';
-import { FILES } from './files.ts';
+import { FILES, sha256 } from './files.ts';
 import { newFolderName, requireNoRun, writeWhole } from './folder.ts';
 import { seal } from './integrity/manifest.ts';
 import { JournalWriter } from './journal/writer.ts';
@@ -26,7 +26,8 @@ export class RunWriter {
   readonly folder: string;
   private readonly journal: JournalWriter;
   private readonly digest: RunDigest;
-  private readonly written = new Set<string>([FILES.journal]);
+  /** Each file's hash, by its path. */
+  private readonly written = new Map<string, string>();
   private trouble: string | undefined;
 
   constructor(
@@ -61,6 +62,7 @@ export class RunWriter {
   finish(stop?: Stop, endedAt = new Date().toISOString()): RunResult {
     this.record({ type: 'run-end', endedAt, stop });
     this.journal.close();
+    this.written.set(FILES.journal, this.journal.sha256());
     const known = this.trouble;
     const result = this.publish();
     if (this.trouble === known) return result;
@@ -74,9 +76,9 @@ export class RunWriter {
 
   private publish(): RunResult {
     const result = this.digest.builder.result(this.trouble);
-    for (const file of this.digest.reports(result)) this.keep(file);
+    for (const file of this.digest.reports(result, this.journal.sha256())) this.keep(file);
     try {
-      if (this.trouble === undefined) seal(this.folder, [...this.written], { key: this.settings.key });
+      if (this.trouble === undefined) seal(this.folder, this.written, { key: this.settings.key });
     } catch (error) {
       this.complain(fileError(join(this.folder, FILES.manifest), error).message);
     }
@@ -86,7 +88,7 @@ export class RunWriter {
   private keep(file: KeptFile): void {
     try {
       writeWhole(this.folder, file);
-      this.written.add(file.path);
+      this.written.set(file.path, sha256(file.text));
     } catch (error) {
       this.complain(fileError(file.path, error).message);
     }

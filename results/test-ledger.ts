@@ -1,7 +1,7 @@
 import type { BenchRecord, TestIdentity } from '../harness/bench/journal-records.ts';
 import { InputError } from '../harness/input/input-error.ts';
 import { describeFault } from '../harness/signals/records.ts';
-import { attachmentPath } from './kept-files.ts';
+import { attachmentNamer } from './kept-files.ts';
 import type { Attempt, TestResult } from './result.ts';
 import type { Retry } from './run-records.ts';
 
@@ -47,6 +47,7 @@ export class TestLedger {
   private readonly slotsOf = new Map<string, Slot[]>();
   private readonly newest = new Map<string, Go>();
   private readonly faultsBetweenTests: string[] = [];
+  private readonly pathFor = attachmentNamer();
   private current: { slot: Slot; go: Go } | undefined;
   private started = 0;
 
@@ -75,7 +76,7 @@ export class TestLedger {
       attempt.checks.push(record.result);
     } else if (record.type === 'finding') {
       const { requirement, what, measured, table, attachment } = record;
-      const file = attachment && attachmentPath(go.number, attachment.name);
+      const file = attachment && this.pathFor(attachment.name);
       attempt.findings.push({ requirement, what, measured, table, file });
     } else if (record.type === 'prompt') {
       (attempt.prompts ??= []).push({ question: record.question, answer: record.answer, by: record.by });

@@ -13,10 +13,14 @@ function room({ margin, limit, measured }: CheckResult): number {
   return margin / (size || 1);
 }
 
+export function byLeastRoom(a: CheckResult, b: CheckResult): number {
+  return room(a) === room(b) ? 0 : room(a) - room(b);
+}
+
 /** The check with the worst verdict, and of those the one with the least room. */
 export function worstCheck<T extends CheckResult>(checks: readonly T[]): T | undefined {
   const rank = (check: T): number => TROUBLE_FIRST.indexOf(check.verdict);
-  const worse = (a: T, b: T): T => (rank(b) < rank(a) || (rank(b) === rank(a) && room(b) < room(a)) ? b : a);
+  const worse = (a: T, b: T): T => ((rank(b) - rank(a) || byLeastRoom(b, a)) < 0 ? b : a);
   return checks.length > 0 ? checks.reduce(worse) : undefined;
 }
 

@@ -21,3 +21,17 @@ export function soleUnit(benches: readonly Holder[]): UnitIdentity | undefined {
     describeUnit(other.unit) === describeUnit(first.unit);
   return others.every(same) ? first?.unit : undefined;
 }
+
+export function describeUnits({
+  unit,
+  benches,
+}: {
+  unit?: UnitIdentity;
+  benches: readonly Holder[];
+}): string {
+  if (unit) return describeUnit(unit);
+  const names = new Set(benches.map((bench) => describeUnit(bench.unit)));
+  return benches.length === 0
+    ? 'no unit'
+    : `the units of ${benches.length} benches: ${[...names].join('; ')}`;
+}

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { closeSync, fsyncSync, openSync, writeFileSync } from 'node:fs';
 import type { JournalRecord } from '../run-records.ts';
 import { chain, CHAIN_START, type ChainLink, formatLine } from './chain.ts';
@@ -10,6 +11,7 @@ const BULK = new Set<JournalRecord['type']>(['sample', 'alive', 'frame']);
 export class JournalWriter {
   private readonly descriptor: number;
   private last: ChainLink = CHAIN_START;
+  private readonly hash = createHash('sha256');
   private buffer = '';
   private timer: NodeJS.Timeout | undefined;
   private failed = false;
@@ -36,11 +38,17 @@ export class JournalWriter {
     closeSync(this.descriptor);
   }
 
+  /** Of what was meant to be written, so that a change made to the file during the run is not sealed in. */
+  sha256(): string {
+    return this.hash.copy().digest('hex');
+  }
+
   private flush(): void {
     clearTimeout(this.timer);
-    const text = this.buffer;
+    const bytes = Buffer.from(this.buffer);
     [this.buffer, this.timer] = ['', undefined];
-    this.attempt(() => writeFileSync(this.descriptor, text));
+    this.hash.update(bytes);
+    this.attempt(() => writeFileSync(this.descriptor, bytes));
   }
 
   /** Nothing follows a write that failed, so the journal is cut off and never has a hole. */
