@@ -72,7 +72,10 @@ describe('eot decode', () => {
   });
 
   it('does not show a go or no-go code as a pressure', () => {
-    const heard = { seconds: 2, message: { ...REPORT, pressure: 127, type: 7, valveCircuitGood: false } };
+    const heard = {
+      seconds: 2,
+      message: { ...REPORT, pressure: 'go', type: 'arming', valveCircuitGood: false },
+    };
     expect(messageRecord(heard)).to.include({ pressurePsig: null, pressureCode: 'go', type: 'arming' });
     expect(messageLine(heard)).to.equal(
       '    2.000 s  rear-to-front  unit 4321    go, moving, marker off, battery good, valve circuit failed, asks to arm',

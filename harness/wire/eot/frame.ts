@@ -1,9 +1,11 @@
 import { AIR_FORMATS, type AirFormat, BITS_PER_SECOND } from './air-format.ts';
 import { type Bits, bitsToHex, hexToBits, reversed } from './bits.ts';
-import type { EotDirection, EotMessage } from './message.ts';
+import { type EotDirection, type EotMessage, type MessageGoing, NAMED_CODES } from './message.ts';
 
 /** A whole transmission, preamble included, as hex: 18 bytes from a rear unit and 84 from a front unit. */
 export type Frame = string;
+
+const CODES: Readonly<Record<string, Readonly<Record<string, number>>>> = NAMED_CODES;
 
 /** The data and its check bits. */
 export function encodeBlock(message: EotMessage): Bits {
@@ -11,9 +13,12 @@ export function encodeBlock(message: EotMessage): Bits {
   const values = new Map(Object.entries(message));
   const data = Object.entries(format.fields)
     .map(([name, width]) => {
-      const value = Number(values.get(name));
+      const given: unknown = values.get(name);
+      const value = Number(typeof given === 'string' ? CODES[name]?.[given] : given);
       if (!Number.isInteger(value) || value < 0 || value >= 2 ** width)
-        throw new RangeError(`${name} is ${value}, and must be a whole number from 0 to ${2 ** width - 1}`);
+        throw new RangeError(
+          `${name} is ${String(given)}, and must be a whole number from 0 to ${2 ** width - 1}`,
+        );
       return reversed(value.toString(2).padStart(width, '0'));
     })
     .join('');
@@ -39,7 +44,8 @@ export function readFields({ direction, fields }: AirFormat, block: Bits): EotMe
   let end = 0;
   const values = Object.entries(fields).map(([name, width]) => {
     const value = parseInt(reversed(block.slice(end, (end += width))), 2);
-    return [name, width === 1 ? value === 1 : value];
+    const named = Object.entries(CODES[name] ?? {}).find(([, code]) => code === value)?.[0];
+    return [name, named ?? (width === 1 ? value === 1 : value)];
   });
   return { direction, ...Object.fromEntries(values) } as EotMessage;
 }
@@ -63,13 +69,13 @@ export function decodeBody(format: AirFormat, body: Bits): EotMessage | undefine
 export function decodeFrame<Direction extends EotDirection>(
   direction: Direction,
   frame: Frame,
-): Extract<EotMessage, { direction: Direction }> | undefined {
+): MessageGoing<Direction> | undefined {
   if (!/^[\da-f]*$/i.test(frame)) return undefined;
   const format = AIR_FORMATS[direction];
   const bits = hexToBits(frame);
   for (let at = bits.indexOf(format.sync); at >= 0; at = bits.indexOf(format.sync, at + 1)) {
     const message = decodeBody(format, bits.slice(at + format.sync.length));
-    if (message) return message as Extract<EotMessage, { direction: Direction }>;
+    if (message) return message as MessageGoing<Direction>;
   }
   return undefined;
 }
