@@ -1,6 +1,10 @@
 # Every emulator, in a process of its own and on the wall clock, reached through CAN, Modbus and serial at once.
 # docs/loopback.md says how that process is started.
-unit: { make: cabbench, model: emulated units, emulated: true }
+unit:
+  make: cabbench
+  model: emulated units
+  emulated: true
+  traits: { eotId: 4321, eotDecoyIds: [4320, 69857] }
 
 links:
   can:
