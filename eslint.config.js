@@ -13,6 +13,15 @@ const MAY_IMPORT = {
   cli: ['harness', 'adapters', 'testplans', 'results', 'rigs'],
 };
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'benchmarks', 'interop'];
+const BROWSER_GLOBALS = [
+  'document',
+  'location',
+  'addEventListener',
+  'atob',
+  'Blob',
+  'Response',
+  'DecompressionStream',
+];
 const TESTS = ['**/*.test.ts', '**/fixtures/**', 'interop/**'];
 
 const layerZones = Object.entries(MAY_IMPORT).flatMap(([layer, allowed]) =>
@@ -63,6 +72,14 @@ export default defineConfig(
         'error',
         { paths: builtinModules, patterns: [{ group: ['node:*'], message: 'harness does no I/O.' }] },
       ],
+    },
+  },
+  {
+    // Classic scripts, joined into a page. Each declares what it shares with the others.
+    files: ['results/**/*.browser.js'],
+    languageOptions: {
+      sourceType: 'script',
+      globals: Object.fromEntries(BROWSER_GLOBALS.map((name) => [name, 'readonly'])),
     },
   },
   {

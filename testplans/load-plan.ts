@@ -69,9 +69,11 @@ export async function loadPlan(
   const files = filesOf(nameOrPath);
   const name = basename(resolve(nameOrPath)).replace(/(\.plan)?\.m?[jt]s$/, '');
   const mocha = new Mocha({ timeout: 0 });
-  const specReadings = {};
+  const readingsOf = new Map<string | undefined, Record<string, unknown>>();
   const globalsBefore = Object.entries(globalThis).filter(([key]) => MOCHA_GLOBALS.test(key));
   for (const file of files) {
+    const specReadings = {};
+    readingsOf.set(file, specReadings);
     mocha.suite.emit('pre-require', globalThis, file, mocha);
     // A fresh URL, because the tests that a plan makes depend on the spec and the unit.
     const url = new URL(`?load=${++loads}`, pathToFileURL(file));
@@ -94,9 +96,7 @@ export async function loadPlan(
     );
   }
   const suite = new MochaTests(mocha.suite);
-  const tests = suite
-    .tests(name, [...spec.data.requirements.keys()])
-    .map((test) => ({ ...test, specReadings }));
+  const tests = suite.tests(name, [...spec.data.requirements.keys()], readingsOf);
   if (tests.length === 0) throw new InputError(`${nameOrPath}: the plan has no tests`);
   return { name, shipped, files, tests, close: () => suite.close() };
 }

@@ -46,7 +46,11 @@ export class MochaTests {
 
   constructor(private readonly root: Suite) {}
 
-  tests(plan: string, requirementIds: readonly string[]): BenchTest[] {
+  tests(
+    plan: string,
+    requirementIds: readonly string[],
+    readingsOfFile: ReadonlyMap<string | undefined, BenchTest['specReadings']>,
+  ): BenchTest[] {
     const found: BenchTest[] = [];
     const timesUsed = new Map<string, number>();
     this.root.eachTest((test) => {
@@ -61,6 +65,7 @@ export class MochaTests {
         title,
         requirements: requirementIds.filter((requirement) => words.has(requirement)),
         timeoutMs: test.timeout() || undefined,
+        specReadings: readingsOfFile.get(test.file),
         run: (bench) => this.run(test, bench),
       });
     });

@@ -82,8 +82,8 @@ export async function runTest(
   { spec, seed, operator }: TestSettings,
 ): Promise<TestEnd> {
   const { id, plan, title, requirements } = test;
-  const specReadings = { ...test.specReadings };
-  const session = new Session(bench, spec.recording(specReadings));
+  const ownReadings = {};
+  const session = new Session(bench, spec.recording(ownReadings));
   const values = Object.fromEntries(bench.values);
   bench.record({ type: 'test-start', at: session.trace.startMs, id, plan, title, requirements, values });
 
@@ -100,6 +100,8 @@ export async function runTest(
   const verdict = verdictOfTest(session.verdicts, ending);
   let reason = ending === 'check' ? undefined : halt?.message;
   if (!halt && session.verdicts.length === 0) reason = 'the test made no check';
+  // Taken last, because a test can also read through what its plan kept from loading.
+  const specReadings = { ...test.specReadings, ...ownReadings };
   const end: TestEnd = { type: 'test-end', id, at: bench.clock.now(), verdict, reason, ending, specReadings };
   bench.record(end);
   await bench.makeSafe();

@@ -1,4 +1,4 @@
-import { expect, mph, planning, seconds } from '../../harness/index.ts';
+import { expect, mph, seconds } from '../../harness/index.ts';
 import { changeTo, expectHeldBriefly, expectPenalty, fromTo, plannedDisplay } from '../cab-steps.ts';
 
 const display = plannedDisplay();
@@ -6,7 +6,6 @@ const { aspects, best, restricting } = display;
 const middle = aspects[Math.floor((aspects.length - 1) / 2)] ?? best;
 /** Lawful under every aspect, so that only a missing acknowledgement can cause the penalty. */
 const slowly = mph(display.limitMph(restricting) * 0.75);
-const allowed = planning().spec.requirement('ATC-01').limit('delay', 's').max;
 
 describe('ATC-01 applies the penalty after an unacknowledged downgrade', () => {
   aspects.forEach((from, rank) => {
@@ -41,7 +40,8 @@ describe('ATC-01 applies the penalty after an unacknowledged downgrade', () => {
     ['a better aspect', best],
   ] as const) {
     it(`when ${what} follows it`, async function () {
-      const { track, train } = this.bench;
+      const { track, train, spec } = this.bench;
+      const allowed = spec.requirement('ATC-01').limit('delay', 's').max;
       await train.runUnder(best, slowly);
       const first = await changeTo(this.bench, middle);
       // Timed to be shown a little past half way, when a timer that started again would overrun.

@@ -61,10 +61,10 @@ describe('ATC-02 alarms and applies the penalty', () => {
 
 describe('ATC-04 applies the penalty while over speed, though the crew', () => {
   // Late enough that a timer which it restarted would overrun.
-  const late = seconds(atc04.limit('delay', 's').max / 2);
+  const late = ({ spec }: PlanBench): number => spec.requirement('ATC-04').limit('delay', 's').max / 2;
   const crews: Record<string, (bench: PlanBench) => Promise<unknown>> = {
     'acknowledges at once': (bench) => bench.wait(seconds(0.5)).then(() => bench.crew.acknowledge()),
-    'acknowledges late': (bench) => bench.wait(late).then(() => bench.crew.acknowledge()),
+    'acknowledges late': (bench) => bench.wait(late(bench)).then(() => bench.crew.acknowledge()),
     'acknowledges over and over': async (bench) =>
       bench.background(bench.crew.press$('crew.acknowledge').pipe(repeat())),
     'holds the button down': (bench) =>

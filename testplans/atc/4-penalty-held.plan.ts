@@ -14,7 +14,7 @@ function expectHeldSince({ brake }: PlanBench, applied: Moment): Promise<void> {
 
 /** Gives a release that a control has set off the time to show. */
 function pause(bench: PlanBench): Promise<void> {
-  return bench.wait(atc05.limit('release', 's').max);
+  return bench.wait(bench.spec.requirement('ATC-05').limit('release', 's').max);
 }
 
 async function tryEveryControl(bench: PlanBench, { reset }: { reset: boolean }): Promise<void> {

@@ -76,7 +76,7 @@ describe('CAB-08 finds the threshold for', () => {
         .to.become(aspect)
         .after(await send(accept))
         .meeting(cab08, 'settle');
-      const patience = cab08.limit('settle', 's').max;
+      const patience = this.bench.spec.requirement('CAB-08').limit('settle', 's').max;
       for (let left = cab08.table('sweepSteps', z.int().min(0).max(20)); left > 0; left--) {
         if (!cab.aspect.is(restricting)) await changeTo(this.bench, restricting);
         const middle = tidy(Math.round((accept + reject) / 2 / step) * step);
