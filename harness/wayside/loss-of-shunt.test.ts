@@ -72,6 +72,11 @@ describe('the loss-of-shunt rule', () => {
     ['flags a follower that vanishes behind its leader', '0+B 20+A 40-A', ['vanished A 40']],
     ['allows a follower to enter as its leader leaves', '0+A 5+B 9-A 10+C 12+A 14-B', []],
     ['lets a log begin with a train that is leaving', '0+C 20-C', []],
+    [
+      'takes what reached the next circuit for a train',
+      '0-A 1+B 15+C 16-C 34-B',
+      ['bobbing C 16', 'vanished B 34'],
+    ],
     ['flags each bob', '0-A 5+B 6-B 7+B 27-B', ['bobbing B 6', 'bobbing B 27']],
     ['flags bobs at both ends of the line', '0+A 1-A 50+C 60-C', ['bobbing A 1', 'bobbing C 60']],
     ['flags a bob inside one time stamp', '5+B 5-B', ['bobbing B 5']],

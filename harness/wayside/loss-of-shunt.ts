@@ -70,7 +70,8 @@ export function* clearings<Row extends Occupancy>(
     const rear = index > 0 ? line[index - 1] : undefined;
     const next = line[index + 1];
     if (next?.entered && msBetween(next.entered, vacated) < leastOverlapMs) return 'three-second';
-    const handedOn = next?.occupied === true && (next.entered?.timeMs ?? -Infinity) >= here.trainSinceMs;
+    const reachedNext = (next?.entered?.timeMs ?? -Infinity) >= here.trainSinceMs;
+    const handedOn = reachedNext && next?.occupied;
     const brief = msBetween(entered, vacated) < leastOverlapMs;
     // A train cannot leave this circuit while its tail is still in the one before.
     if (rear?.occupied && rear.entered === here.cameFrom) return brief && !handedOn ? 'bobbing' : 'vanished';
@@ -78,6 +79,7 @@ export function* clearings<Row extends Occupancy>(
     const mayBeTrain =
       !rear ||
       entered.timeMs === startMs ||
+      reachedNext ||
       line
         .slice(Math.max(0, index - 2), index + 1)
         .some(({ lostTrainMs }) => entered.timeMs - lostTrainMs < LOST_TRAIN_MS);

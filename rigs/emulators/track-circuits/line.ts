@@ -11,6 +11,12 @@ import { TrackCircuit } from './track-circuit.ts';
 
 /** The sixth circuit is B2-304, and has the module that a defect changes. Its neighbours are sound. */
 const B2_304_INDEX = 5;
+const WIRES = LINE_CIRCUITS.map((name) => ({
+  shunt: `${name}.shunt`,
+  position: `${name}.shuntPosition`,
+  relay: `${name}.vacant`,
+  command: `${name}.commandRate`,
+}));
 const CARRIERS_HZ = [2100, 3100, 2320, 3370, 2580, B2_304.carrierHz, 3660];
 /** Our default speed for each number of vacant circuits ahead. Two gave train 112 its 0 mph. */
 const MPH_BY_VACANT_AHEAD = [0, 0, 0, 35, 45];
@@ -27,9 +33,9 @@ function commandRateHz(vacant: readonly boolean[], index: number): number {
 
 function terminals(vacant: readonly boolean[], rateHzOf: (index: number) => number): Values {
   const values: Record<string, Value> = {};
-  LINE_CIRCUITS.forEach((name, index) => {
-    values[`${name}.vacant`] = vacant[index] ?? false;
-    values[`${name}.commandRate`] = rateHzOf(index);
+  WIRES.forEach(({ relay, command }, index) => {
+    values[relay] = vacant[index] ?? false;
+    values[command] = rateHzOf(index);
   });
   return values;
 }
@@ -42,15 +48,17 @@ export function line$(surroundings: Surroundings, module: ModuleSettings): Obser
     scanMs: AUDIO_SCAN_MS,
     dead: terminals([], () => 0),
     start(startMs) {
-      const circuits = CARRIERS_HZ.map(
-        (carrierHz, index) =>
-          new TrackCircuit({ ...B2_304, carrierHz }, index === B2_304_INDEX ? module : SOUND_MODULE, startMs),
-      );
+      const circuits = WIRES.map((wires, index) => {
+        const design = { ...B2_304, carrierHz: CARRIERS_HZ[index] ?? 0 };
+        return {
+          ...wires,
+          circuit: new TrackCircuit(design, index === B2_304_INDEX ? module : SOUND_MODULE, startMs),
+        };
+      });
       return (nowMs) => {
-        const vacant = circuits.map((circuit, index) => {
-          const name = LINE_CIRCUITS[index];
-          const shunts = wiring.isOn(`${name}.shunt`)
-            ? [{ ohms: AXLE_OHMS, position: wiring.number(`${name}.shuntPosition`) / 100 }]
+        const vacant = circuits.map(({ circuit, shunt, position }) => {
+          const shunts = wiring.isOn(shunt)
+            ? [{ ohms: AXLE_OHMS, position: wiring.number(position) / 100 }]
             : [];
           return circuit.receive(circuit.transmit(SERVICE_LEVEL_PERCENT, shunts, nowMs), nowMs);
         });

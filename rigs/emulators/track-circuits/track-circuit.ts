@@ -50,6 +50,7 @@ export class TrackCircuit {
     const { parasitic } = this.module;
     if (!parasitic || powerPercent < parasitic.fromPercent || powerPercent > parasitic.toPercent)
       return false;
+    if (shunts.length === 0) return true;
     // A shunt at the transmitter end was detected, one at the receiver end now and then, and one between never.
     const nearest = Math.min(...shunts.map(({ position }) => position));
     if (nearest < SPURIOUS.endShare) return false;
