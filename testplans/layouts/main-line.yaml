@@ -32,5 +32,5 @@ sets:
   - { id: 11, at: MP 140.1 }
   - { id: 12, at: MP 140.3, type: dynamic, signal: River east }
   - { id: 13, at: MP 143.0 }
-  - { id: 14, at: MP 145.1 }
-  - { id: 15, at: MP 145.3 }
+  - { id: 14, at: MP 145.0 }
+  - { id: 15, at: MP 146.3 }

@@ -6,6 +6,9 @@ import type { YamlFile } from '../../input/yaml-file.ts';
 import { parseQuantity } from '../../signals/units.ts';
 import { carriesData, type Field, type TelegramFormat } from './format.ts';
 
+/** The folder of the formats that we ship, from the package's root. */
+export const SHIPPED_FORMATS = 'harness/wire/telegram/formats';
+
 const MAX_TELEGRAM_BITS = 4096;
 const MAX_FIELD_BITS = 128;
 const MAX_NUMBER_BITS = 40;

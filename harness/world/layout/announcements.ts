@@ -85,6 +85,17 @@ function announceSignals(route: Route, rules: BrakingRules, all: readonly Announ
   }
 }
 
+/** A restriction given by milepost is no use to a unit until a set has told it where it is. */
+function requireFixes(route: Route, rules: BrakingRules, [first]: readonly TransponderSet[]): void {
+  for (const { name, fromFt, speed, notice } of route.restrictions) {
+    if (notice !== 'radio' && notice !== 'crew') continue;
+    const approach = approachTo(route, rules, fromFt, speed);
+    if (first && fromFt - first.atFt >= approach.neededFt) continue;
+    const before = first && first.atFt < fromFt ? first : undefined;
+    throw route.layout.error(keyOf(route, 'restrictions', name), tooNear(route, fromFt, approach, before));
+  }
+}
+
 /** Decides what each set says on a route, and refuses a layout that cannot warn every train in time. */
 export function announcementsOn(route: Route, rules: BrakingRules): Announcement[] {
   const chain = route.sets.filter(({ type }) => type !== 'portable');
@@ -94,5 +105,6 @@ export function announcementsOn(route: Route, rules: BrakingRules): Announcement
   }));
   announceRestrictions(route, rules, all);
   announceSignals(route, rules, all);
+  requireFixes(route, rules, chain);
   return all;
 }

@@ -90,6 +90,11 @@ describe('telegrams derived from a layout', () => {
     expect(() => told({ restrictions, sets })).to.throw('with mileposts decreasing, no set lies before it');
   });
 
+  it('refuses a restriction by radio that a train would reach before it knew where it was', () => {
+    const restrictions = [curveAt(2000, { type: 'temporary', notice: 'radio' })];
+    expect(() => told({ restrictions })).to.throw('set 1 is 2000 ft before it');
+  });
+
   it('gives a stop at the distant signal and at the set before it', () => {
     const signals = [{ name: 'East', distant: 11, home: 12, shows: 'restricting' }];
     const sets = [
