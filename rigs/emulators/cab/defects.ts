@@ -103,4 +103,8 @@ export const CAB_DEFECTS: Readonly<Record<string, Defect<CabSettings>>> = {
   ),
   'slow-on-power-loss': breaks('ATC-08', 'brakes 1.1 s after losing power', { valveDropMs: 1100 }),
   'remembers-aspect': breaks('ATC-08', 'comes back with the aspect that it had', 'remembers-aspect'),
+  'acses-out-allows-127': {
+    ...breaks('ACS-11', 'allows 127 mph with ACSES cut out', { acsesOutMph: 127 }),
+    plans: ['acses'],
+  },
 };

@@ -1,0 +1,95 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { scratchFolder } from '../../cli/fixtures/cabbench.ts';
+import { loadSetting, outcomes } from '../../cli/run/selfcheck.ts';
+import { REARRANGED } from '../../harness/wire/telegram/fixtures/formats.ts';
+
+const AT_150_MPH = /ACS-02 .* 150 to 80 mph, level/;
+
+/** Runs some tests of the plan, with these keys added to the emulators' link and to the spec's requirements. */
+async function run(titles, { link = {}, requirements = {}, files = {}, defect = undefined }) {
+  const folder = scratchFolder();
+  const all = {
+    'rig.yaml': {
+      links: { emulators: { type: 'emulators', ...link } },
+      safeState: [{ 'unit.power': false }],
+    },
+    'spec.yaml': { extends: 'standard', requirements },
+    ...files,
+  };
+  for (const [name, content] of Object.entries(all))
+    writeFileSync(join(folder, name), JSON.stringify(content));
+  const setting = await loadSetting('acses', {
+    rig: join(folder, 'rig.yaml'),
+    spec: join(folder, 'spec.yaml'),
+  });
+  const tests = setting.plan.tests.filter(({ title }) => titles.test(title));
+  const found = [];
+  for await (const outcome of outcomes(setting, tests, { defect })) found.push(outcome);
+  return found;
+}
+
+const verdicts = (found) => found.map(({ verdict }) => verdict);
+
+describe('the acses plan', () => {
+  describe("with a vendor's telegram format", () => {
+    const requirements = { 'ACS-01': { figures: { telegramFormat: REARRANGED.path } } };
+
+    it('passes a unit that reads that format', async () => {
+      const titles =
+        /ACS-01|150 to 80 mph, falling|portable set|freight, 20 to 0|passes Restricting|bits? of/;
+      const found = await run(titles, { requirements, link: { files: { telegramFormat: REARRANGED.path } } });
+      expect(verdicts(found)).to.deep.equal(Array(13).fill('pass'));
+    });
+
+    it('fails a unit that reads another', async () => {
+      expect(verdicts(await run(AT_150_MPH, { requirements }))).to.deep.equal(['fail']);
+    });
+  });
+
+  describe('at 150 mph, on a link that may deliver late,', () => {
+    it('widens a distance by 22 ft each way for 100 ms', async () => {
+      const [{ verdict, checks }] = await run(AT_150_MPH, { link: { latency: { output: '100 ms' } } });
+      expect(verdict).to.equal('pass');
+      expect(checks[0].measured.max - checks[0].measured.min).to.be.closeTo(44, 1);
+    });
+
+    it('neither passes nor blames a unit whose error the link could explain', async () => {
+      const link = { latency: { output: '200 ms' } };
+      expect(verdicts(await run(AT_150_MPH, { link, defect: 'short-reaction-allowance' }))).to.deep.equal([
+        'inconclusive',
+      ]);
+    });
+  });
+
+  describe("on a user's layout", () => {
+    const line = {
+      territory: 'south-end',
+      track: 1,
+      directions: ['increasing'],
+      lineSpeed: '40 mph',
+      restrictions: [{ name: 'Bend', type: 'curve', from: 5.4, to: 5.5, speed: '20 mph' }],
+      sets: [{ id: 1, at: 5 }],
+    };
+    const runOn = (files) =>
+      run(/by Bend/, { requirements: { 'ACS-03': { figures: { layouts: ['line.yaml'] } } }, files });
+
+    it('tests each restriction, with raw telegrams in place of derived ones if given', async () => {
+      expect(verdicts(await runOn({ 'line.yaml': line }))).to.deep.equal(['pass']);
+      const blanked = {
+        'line.yaml': { ...line, telegrams: 'raw.yaml' },
+        'raw.yaml': { 1: { a: 'aa', b: 'bb' } },
+      };
+      expect(verdicts(await runOn(blanked))).to.deep.equal(['fail']);
+    });
+
+    it('refuses a cab code that the spec lacks, before any test', async () => {
+      const blocks = [{ from: 5, to: 6, code: 'aproach' }];
+      const error = await runOn({ 'line.yaml': { ...line, blocks } }).catch((thrown) => thrown);
+      expect(error.message).to.contain(
+        'blocks.0.code: there is no aspect "aproach". Did you mean "approach"?',
+      );
+    });
+  });
+});
