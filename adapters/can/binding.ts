@@ -6,6 +6,8 @@ import type { DbcMessage, DbcSignal } from './dbc/database.ts';
 export interface BoundSignal {
   readonly name: string;
   readonly signal: DbcSignal;
+  /** All the values that it can have, where they are names. */
+  readonly states?: readonly string[];
   toValue(raw: number): Value;
   toRaw(value: Value): number;
 }

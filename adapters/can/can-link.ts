@@ -44,6 +44,12 @@ export class CanLink implements Link {
     return this.inputs.sources.get(signal) ?? signal;
   }
 
+  statesOf(signal: string): readonly string[] | undefined {
+    const { inputs, outputs } = this.settings;
+    const bound = [...inputs.messages, ...outputs.messages].flatMap(({ signals }) => signals);
+    return bound.find(({ name }) => name === signal)?.states;
+  }
+
   async open(): Promise<void> {
     this.listening ??= this.bus.events$.subscribe((event) => this.receive(event));
     await this.workingQueue().opened;

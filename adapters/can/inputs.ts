@@ -52,7 +52,9 @@ export class Inputs {
       return [{ kind: 'fault', cause: `the CAN controller reports an error: ${describeErrorFrame(frame)}` }];
     if (frame.kind !== 'data') return [];
     try {
-      return this.readers.get(frameKey(frame))?.flatMap((read) => read(arrival)) ?? [];
+      const readings: Reading[] = [];
+      for (const read of this.readers.get(frameKey(frame)) ?? []) readings.push(...read(arrival));
+      return readings;
     } catch (error) {
       return [{ kind: 'fault', cause: `${messageOf(error)} (frame ${frameText(frame)})` }];
     }

@@ -3,7 +3,6 @@ import type { Value } from '../../harness/signals/value.ts';
 import { type BoundMessage, type BoundSignal, nextCount, pageName } from './binding.ts';
 import type { Arrival } from './bus.ts';
 import { frameTrouble, isSelected, readRaw } from './codec.ts';
-import type { DbcSignal } from './dbc/database.ts';
 
 /** Turns the frames of one message into readings, and makes sure that none is missing. */
 export class MessageReader {
@@ -27,12 +26,11 @@ export class MessageReader {
     const trouble = frameTrouble(this.bound.message, frame) ?? this.sequenceTrouble(arrival);
     if (trouble) throw new Error(trouble);
 
-    const rawOf = (signal: DbcSignal): number => readRaw(signal, frame.data);
     const readings: Reading[] = [];
     for (const [source, signals] of this.pages) {
-      if (!isSelected(signals[0].signal, rawOf)) continue;
+      if (!isSelected(signals[0].signal, (by) => readRaw(by, frame.data))) continue;
       const values: Record<string, Value> = {};
-      for (const { name, signal, toValue } of signals) values[name] = toValue(rawOf(signal));
+      for (const { name, signal, toValue } of signals) values[name] = toValue(readRaw(signal, frame.data));
       readings.push({ kind: 'reading', source, values, earliest, latest });
     }
     return readings;

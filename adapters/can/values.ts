@@ -5,7 +5,7 @@ import type { BoundSignal } from './binding.ts';
 import { fits, physicalOf, rawOf } from './codec.ts';
 import type { DbcSignal } from './dbc/database.ts';
 
-export type Coding = Pick<BoundSignal, 'toValue' | 'toRaw'>;
+export type Coding = Pick<BoundSignal, 'states' | 'toValue' | 'toRaw'>;
 
 /** Files round their limits, so half a step is allowed either side. */
 function inRange({ range, factor, encoding }: DbcSignal, physical: number): boolean {
@@ -41,9 +41,7 @@ export function numberCoding(signal: DbcSignal, unitSize = 1): Coding {
         throw new Error(`${signal.name} holds ${physical}, which is not a number`);
       // Past the range lie the codes for "error" and "not available".
       if (!inRange(signal, physical)) throw outsideRange(signal, physical, signal.names.get(raw));
-      const value = physical * unitSize;
-      // 3 × 0.1 must compare as equal to 0.3.
-      return Number.isInteger(value) ? value : Number(value.toPrecision(15));
+      return tidy(physical * unitSize);
     },
     toRaw: (value) => checkedRaw(signal, numberFrom(value) / unitSize),
   };
@@ -73,6 +71,7 @@ export function stateName(text: string): string {
 export function stateCoding(signal: DbcSignal, nameOf: (text: string) => string): Coding {
   const names = new Map([...signal.names].map(([raw, text]) => [raw, nameOf(text)]));
   return {
+    states: [...names.values()],
     toValue(raw) {
       const name = names.get(raw);
       if (name === undefined) throw new Error(`${signal.name} holds ${raw}, which is not in its value table`);

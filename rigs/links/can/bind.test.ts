@@ -11,7 +11,7 @@ const ack = output('boolean', { signal: 'Acknowledge' });
 
 describe('binding signals to a DBC', () => {
   for (const [what, signals, value] of [
-    ['converts km/h to mph', speed({}), 62.1371192237334],
+    ['converts km/h to mph', speed({}), 62.137119224],
     ['leaves to the loader a unit that the rig repeats', speed({ unit: 'kph' }), 100],
     ['leaves to the loader a scale with its unit', speed({ scale: 0.62, unit: 'mph' }), 100],
     ['gives numbers to a map of numbers', aspect({ 2: 'x' }), 2],

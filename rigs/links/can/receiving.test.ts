@@ -12,7 +12,13 @@ const COUNTED = { Status: { counter: 'Count' } };
 
 describe('a CAN link that receives', () => {
   it('gives each frame as a reading, with state names, booleans and the unit of the signal', async () => {
-    const { hear, readings } = await onFakeBus(STATUS);
+    const { link, hear, readings } = await onFakeBus(STATUS);
+    expect(link.statesOf('aspect')).to.deep.equal([
+      'restricting',
+      'approach',
+      'approach-limited',
+      'clear-125',
+    ]);
     hear(['100#13138800', '100#42000000']);
     const [first, second] = readings();
     expect(first).to.include({ source: 'Status', earliest: 99, latest: 100 });
