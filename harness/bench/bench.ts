@@ -1,5 +1,5 @@
 import { filter, merge, type Observable, of, ReplaySubject, share, Subject, Subscription } from 'rxjs';
-import { InputError, messageOf } from '../input/input-error.ts';
+import { messageOf } from '../input/input-error.ts';
 import { MODEL_SIGNALS } from '../signals/model-signals.ts';
 import { describeFault, type FaultRecord, type TracedSignal } from '../signals/records.ts';
 import type { Value } from '../signals/value.ts';
@@ -169,10 +169,7 @@ export class Bench {
     try {
       await link.open();
     } catch (error) {
-      return this.fail(
-        error instanceof InputError ? error.message : `cannot open: ${messageOf(error)}`,
-        name,
-      );
+      return this.fail(messageOf(error), name);
     }
     this.openLinks.add(name);
     observer.opened(this.clock.now());

@@ -8,18 +8,16 @@ const { aspects, best, restricting } = display;
 const atc03 = planning().spec.requirement('ATC-03');
 const [reaction, watch] = [atc03.figure('reaction', 's'), atc03.figure('watch', 's')];
 
-/** The crew takes all the time that it is allowed. Gives a doubt if the bench made it later than that. */
+/** The crew takes nearly all the time that it is allowed. Gives a doubt if the bench made it later than that. */
 async function respond(
   bench: PlanBench,
   cause: Moment,
   { brakes }: { brakes: boolean },
 ): Promise<string | undefined> {
-  await bench.wait(reaction, { ...cause, latest: cause.earliest });
+  await bench.wait(reaction - atc03.figure('reactionTolerance', 's'), { ...cause, latest: cause.earliest });
   const moves = await Promise.all([bench.crew.acknowledge(), ...(brakes ? [bench.crew.brake()] : [])]);
   const took = Math.max(...moves.map((move) => secondsBetween(cause, move).max));
-  return took > reaction + atc03.figure('reactionTolerance', 's')
-    ? `the scripted crew took up to ${took.toFixed(3)} s`
-    : undefined;
+  return took > reaction ? `the scripted crew took up to ${took.toFixed(3)} s` : undefined;
 }
 
 function expectNoPenalty({ brake }: PlanBench, since: Moment, doubt?: string): Promise<void> {

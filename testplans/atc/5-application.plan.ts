@@ -37,7 +37,11 @@ describe('ATC-06 makes a full service application', () => {
         .after(applied)
         .armedSince(charged)
         .meeting(requirement);
-      await expect(brake.pipePressure).to.stay(reduced).since(reached).for(seconds(3)).meeting(requirement);
+      await expect(brake.pipePressure)
+        .to.stay(reduced)
+        .since(reached)
+        .for(requirement.figure('held', 's'))
+        .meeting(requirement);
     });
   }
 });

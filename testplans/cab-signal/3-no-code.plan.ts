@@ -1,6 +1,6 @@
 import { titleOf } from '../../harness/checks/wording.ts';
 import { expect, planning, type TrackCode } from '../../harness/index.ts';
-import { secondsBetween } from '../../harness/signals/window.ts';
+import { secondsBetween, tidy } from '../../harness/signals/window.ts';
 import { NO_CODE } from '../../harness/wire/track-code.ts';
 import { expectAspect, plannedDisplay } from '../cab-steps.ts';
 import { carriers, ratesOn, secondCarriers } from './codes.ts';
@@ -67,22 +67,20 @@ describe('CAB-05 through a gap in the code, keeps', () => {
       const { track, train, cab, spec } = this.bench;
       const requirement = spec.requirement('CAB-05');
       const gap = requirement.figure('gap', 's');
-      await train.runUnder(aspect);
-      await this.bench.wait(this.bench.random());
-
-      const cut = await track.send(NO_CODE, 'the gap began');
-      await this.bench.wait(gap, cut);
-      const longest = secondsBetween(cut, await track.send(aspect)).max;
-      const unfair = longest > gap + requirement.figure('gapTolerance', 's');
-
       // A downgrade that the gap set off could take this long to show.
       const watch = gap + spec.requirement('CAB-04').limit('delay', 's').max;
-      await expect(cab.aspect)
-        .to.stay(aspect)
-        .since(cut)
-        .for(watch)
-        .excusedBy(unfair ? `the bench's gap lasted up to ${longest.toFixed(3)} s` : undefined)
-        .meeting(requirement);
+      await train.runUnder(aspect);
+
+      // No bench makes a gap exactly. Only one that is surely no longer can fail the unit, and only one that is
+      // surely no shorter can pass it.
+      for (const length of [gap - requirement.figure('gapTolerance', 's'), gap]) {
+        await this.bench.wait(this.bench.random());
+        const cut = await track.send(NO_CODE, `a gap of ${tidy(length)} s began`);
+        await this.bench.wait(length, cut);
+        const longest = secondsBetween(cut, await track.send(aspect)).max;
+        const doubt = longest > gap ? `the gap lasted up to ${longest.toFixed(3)} s` : undefined;
+        await expect(cab.aspect).to.stay(aspect).since(cut).for(watch).excusedBy(doubt).meeting(requirement);
+      }
     });
   }
 });

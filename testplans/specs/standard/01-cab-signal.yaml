@@ -57,7 +57,7 @@ requirements:
     source: no public figure
     figures:
       gap: 1 s
-      gapTolerance: 50 ms # if the bench's gap is longer by more than this, the unit is not blamed
+      gapTolerance: 50 ms # a gap this much shorter is tried first, so that a failure is not down to the bench
   CAB-06:
     title: Sounds an alarm on each downgrade, until it is acknowledged
     source: 49 CFR 236.513

@@ -24,7 +24,7 @@ requirements:
     basis: default
     figures:
       reaction: 2 s
-      reactionTolerance: 100 ms # if the scripted crew is later than this, the unit is not blamed
+      reactionTolerance: 100 ms # the scripted crew aims this much early, so that the bench does not make it late
       watch: 10 s
   ATC-04:
     title: Is not satisfied by an acknowledgement alone while over speed
@@ -40,7 +40,7 @@ requirements:
       release: { max: 2 s, basis: default }
     figures:
       crawl: 1 mph
-      standing: 15 s
+      standing: 30 s
       shortestRelease: 20 ms
       blindShare: 1 % # of a watch, in which the shortest release could have fallen between two looks
   ATC-06:
@@ -51,6 +51,7 @@ requirements:
       delay: { max: 15 s, basis: default }
     figures:
       reduction: 23 psi
+      held: 15 s
       charged: 60 psi # a gauge that reads less with the brake released is not believed
   ATC-07:
     title: Does not take a button held down from before the downgrade as an acknowledgement
