@@ -8,6 +8,7 @@ import { carriers, ratesOn, secondCarriers } from './codes.ts';
 const { aspects, best, restricting } = plannedDisplay();
 const { codes } = planning().spec;
 const coded = aspects.slice(0, -1);
+const PHASE_STEP_SECONDS = 0.25;
 
 function codeOf(...pulses: [carrierHz: number, ratePpm: number][]): TrackCode {
   const { dutyPercent, currentA } = codes;
@@ -69,12 +70,16 @@ describe('CAB-05 through a gap in the code, keeps', () => {
       const gap = requirement.figure('gap', 's');
       // A downgrade that the gap set off could take this long to show.
       const watch = gap + spec.requirement('CAB-04').limit('delay', 's').max;
+      // What a gap costs a decoder depends on where in the pulse it falls.
+      const period = 60 / Math.min(...track.codeOf(aspect).channels.map(({ ratePpm }) => ratePpm));
+      const [phases, offset] = [Math.ceil(period / PHASE_STEP_SECONDS), this.bench.random()];
+      const shorter = gap - requirement.figure('gapTolerance', 's');
       await train.runUnder(aspect);
 
       // No bench makes a gap exactly. Only one that is surely no longer can fail the unit, and only one that is
       // surely no shorter can pass it.
-      for (const length of [gap - requirement.figure('gapTolerance', 's'), gap]) {
-        await this.bench.wait(this.bench.random());
+      for (const [index, length] of [...Array<number>(phases).fill(shorter), gap].entries()) {
+        await this.bench.wait(((index + offset) * period) / phases);
         const cut = await track.send(NO_CODE, `a gap of ${tidy(length)} s began`);
         await this.bench.wait(length, cut);
         const longest = secondsBetween(cut, await track.send(aspect)).max;
