@@ -2,7 +2,8 @@ import { expect, planning } from '../../harness/index.ts';
 import { reversedSet } from '../../harness/world/layout/faults.ts';
 import { HEADINGS } from '../../harness/world/layout/layout.ts';
 import { Railway } from './railway.ts';
-import { expectShows, happens, targetAhead } from './steps.ts';
+import { expectShows, happens } from './steps.ts';
+import { targetAhead } from './target.ts';
 import { type Features, restrictionAt } from './test-track.ts';
 
 const railway = new Railway();
@@ -39,7 +40,7 @@ describe('ACS-01 takes the message of the transponder that it reads first', () =
         faults,
         fromSet: 1,
       });
-      await expectShows(trip.civilSpeed, LINE_MPH, await trip.reads(1), acs01);
+      await expectShows(this.bench, trip.civilSpeed, LINE_MPH, await trip.reads(1), acs01);
 
       await happens(trip, trip.civilSpeed, wanted, { byFt: targetAhead(trip).atFt, requirement: acs01 });
       await expect(trip.civilSpeed).to.stay({ not: unwanted }).since(trip.departed).meeting(acs01);

@@ -10,8 +10,9 @@ import {
   expectSpeedAt,
   expectTimelyPenalty,
   happens,
-  targetAhead,
+  limitOf,
 } from './steps.ts';
+import { targetAhead } from './target.ts';
 import { restrictionAhead, signalAhead } from './test-track.ts';
 import type { Trip } from './trip.ts';
 
@@ -19,6 +20,7 @@ const railway = new Railway();
 const acs02 = planning().spec.requirement('ACS-02');
 const acs03 = planning().spec.requirement('ACS-03');
 const { restricting } = plannedDisplay();
+const crewReactionS = acs03.figure('crewReaction', 's');
 const cases = reductions();
 
 async function expectWarning(trip: Trip): Promise<void> {
@@ -101,15 +103,12 @@ describe('ACS-03 is at the target speed by the restriction', () => {
     const target = targetAhead(trip);
     const endFt = trip.course.route.restrictions[0]?.toFt ?? target.atFt;
 
-    await this.bench.wait(
-      acs03.figure('crewReaction', 's'),
-      await trip.reaches(target.warningFt, 'the warning was due'),
-    );
+    await this.bench.wait(crewReactionS, await trip.reaches(target.warningFt, 'the warning was due'));
     await crew.brake();
     const slowed = await train.slowsTo(target.mph);
     await crew.release();
 
-    const byFt = endFt + acs03.limit('lifted', 'ft').max;
+    const byFt = endFt + limitOf(this.bench, acs03, 'lifted', 'ft').max;
     const lifted = await happens(trip, trip.civilSpeed, 50, { since: slowed, byFt, requirement: acs03 });
     await expect(trip.penalty).to.stay(false).since(trip.departed).meeting(acs03);
     await distancePast(trip, endFt, "the restriction's end", lifted).meeting(acs03, 'lifted');

@@ -4,7 +4,8 @@ import { quantity } from '../../harness/input/fields.ts';
 import { TRAIN_CLASSES } from '../../harness/world/layout/layout.ts';
 import { changeTo, plannedDisplay } from '../cab-steps.ts';
 import { Railway } from './railway.ts';
-import { expectCeiling, expectShows, targetAhead } from './steps.ts';
+import { expectCeiling, expectShows } from './steps.ts';
+import { targetAhead } from './target.ts';
 import { plainSets, restrictionAhead } from './test-track.ts';
 
 const railway = new Railway();
@@ -21,9 +22,9 @@ async function expectDisplay(
   aspect: string,
   governing: string,
 ): Promise<void> {
-  await expectShows(bench.signal('acses.signalSpeed'), display.limitMph(aspect), cause, acs04);
-  await expectShows(bench.signal('acses.civilSpeed'), aboveSignalMph, cause, acs04);
-  await expectShows(bench.signal('acses.governing'), governing, cause, acs04);
+  await expectShows(bench, bench.signal('acses.signalSpeed'), display.limitMph(aspect), cause, acs04);
+  await expectShows(bench, bench.signal('acses.civilSpeed'), aboveSignalMph, cause, acs04);
+  await expectShows(bench, bench.signal('acses.governing'), governing, cause, acs04);
 }
 
 describe('ACS-04 enforces the lower speed', () => {
@@ -78,7 +79,7 @@ describe('ACS-13 shows and enforces the speeds of its class:', () => {
         speedMph,
         lineMph,
       });
-      await expectShows(trip.civilSpeed, lineMph[trainClass], await trip.reads(1), acs13);
+      await expectShows(this.bench, trip.civilSpeed, lineMph[trainClass], await trip.reads(1), acs13);
 
       const entered = await trip.reaches(targetAhead(trip).atFt, 'the train reached the curve');
       await expect(trip.civilSpeed).to.stay(speedMph).since(entered).for(0.5).meeting(acs13);

@@ -1,14 +1,8 @@
 import { planning } from '../../harness/index.ts';
 import { missingSet } from '../../harness/world/layout/faults.ts';
 import { Railway } from './railway.ts';
-import {
-  expectLinked,
-  expectMissed,
-  expectShows,
-  expectSpeedAt,
-  expectTimelyPenalty,
-  targetAhead,
-} from './steps.ts';
+import { expectLinked, expectMissed, expectShows, expectSpeedAt, expectTimelyPenalty } from './steps.ts';
+import { targetAhead } from './target.ts';
 import { type Features, restrictionAhead, restrictionAt } from './test-track.ts';
 
 const railway = new Railway();
@@ -51,7 +45,7 @@ describe('ACS-05 enforces a temporary restriction', () => {
   it('from a portable set, whose speed it shows at once', async function () {
     this.bench.needs('acses.civilSpeed');
     const trip = await railway.depart(this.bench, portableAhead(30), { speedMph: 50 });
-    await expectShows(trip.civilSpeed, 30, await trip.reads(PORTABLE_SET), acs05);
+    await expectShows(this.bench, trip.civilSpeed, 30, await trip.reads(PORTABLE_SET), acs05);
     await expectSpeedAt(trip, targetAhead(trip), acs05);
   });
 });

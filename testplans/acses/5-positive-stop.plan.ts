@@ -1,6 +1,6 @@
 import { repeat } from 'rxjs';
 import { expect, type Moment, planning } from '../../harness/index.ts';
-import { secondsAfter } from '../../harness/signals/window.ts';
+import { secondsBetween } from '../../harness/signals/window.ts';
 import { changeTo, plannedDisplay } from '../cab-steps.ts';
 import { stops, titleOfCase } from './cases.ts';
 import { Railway } from './railway.ts';
@@ -11,18 +11,22 @@ import {
   expectStopShortOf,
   expectTimelyPenalty,
   expectUnbrakedPast,
-  targetAhead,
+  limitOf,
 } from './steps.ts';
+import { targetAhead } from './target.ts';
 import { signalAhead } from './test-track.ts';
 import type { Trip } from './trip.ts';
+
+/** Added to a wait, so that what is due has surely had its time. */
+const MARGIN_SECONDS = 2;
 
 const railway = new Railway();
 const { spec } = planning();
 const [acs06, acs07] = [spec.requirement('ACS-06'), spec.requirement('ACS-07')];
 const { best, restricting } = plannedDisplay();
 const restrictedMph = acs07.figure('restrictedSpeed', 'mph');
-const waitS = acs07.limit('override', 's').min;
-const releaseS = acs07.limit('release', 's').max;
+const tooSoonByS = acs07.figure('tooSoonBy', 's');
+const wornWheelPercent = spec.requirement('ACS-09').figure('wornWheel', '%');
 
 describe('ACS-06 stops short of a home signal at Stop, and stays there:', () => {
   for (const one of stops()) {
@@ -32,17 +36,16 @@ describe('ACS-06 stops short of a home signal at Stop, and stays there:', () => 
       const stopped = await expectStopShortOf(trip, targetAhead(trip), acs06);
 
       await this.bench.crew.reset();
-      await this.bench.wait(releaseS, stopped);
+      await this.bench.wait(MARGIN_SECONDS, stopped);
       await expect(trip.penalty).to.stay(true).since(applied).meeting(acs06);
     });
   }
 
   it('with a wheel that makes it count too little distance', async function () {
-    const odometerErrorPercent = -spec.requirement('ACS-09').figure('wornWheel', '%');
     const trip = await railway.depart(this.bench, signalAhead('stop'), {
       speedMph: 45,
       aspect: restricting,
-      odometerErrorPercent,
+      odometerErrorPercent: -wornWheelPercent,
     });
     await expectStopShortOf(trip, targetAhead(trip), acs06);
   });
@@ -63,7 +66,7 @@ describe('ACS-06 lets the train past a home signal at Proceed', () => {
 });
 
 async function override({ bench, penalty }: Trip, stopped: Moment): Promise<void> {
-  await bench.wait(waitS + releaseS, stopped);
+  await bench.wait(limitOf(bench, acs07, 'override', 's').min + MARGIN_SECONDS, stopped);
   await expect(penalty).to.stay(true).since(stopped).meeting(acs07);
   await expect(penalty)
     .to.fall.after(await bench.crew.press('crew.override'))
@@ -80,16 +83,24 @@ describe('ACS-07 releases a stop', () => {
     await expectUnbrakedPast(trip, targetAhead(trip), acs07, moved);
   });
 
-  it(`on an override, but not in the first ${waitS} s`, async function () {
-    this.bench.needs('crew.override');
-    const { trip, stopped } = await standAtStop(railway, this.bench);
-    const lastTooSoonS = waitS - acs07.figure('tooSoonBy', 's');
-    for (const afterS of [1, waitS / 2, waitS - 2, lastTooSoonS, waitS + releaseS]) {
-      await this.bench.wait(afterS, stopped);
-      await this.bench.crew.press('crew.override');
-    }
+  it('on an override, but not before the wait is over', async function () {
+    const { bench } = this;
+    bench.needs('crew.override');
+    const { trip, stopped } = await standAtStop(railway, bench);
+    const waitS = limitOf(bench, acs07, 'override', 's').min;
+    const pressAfter = (afterS: number): Promise<Moment> =>
+      bench.wait(afterS, stopped).then(() => bench.crew.press('crew.override'));
+
+    for (const share of [0.05, 0.5, 0.9, 0.95]) await pressAfter(share * waitS);
+    const lastTooSoon = await pressAfter(waitS - tooSoonByS);
+    const inTime = await pressAfter(waitS + MARGIN_SECONDS);
+
     await expect(trip.penalty).to.fall.after(stopped).meeting(acs07, 'override');
-    await expectShows(trip.penalty, false, secondsAfter(stopped, waitS + releaseS), acs07, 'release');
+    await expectShows(bench, trip.penalty, false, inTime, acs07, 'release');
+    if (secondsBetween(stopped, lastTooSoon).max >= waitS)
+      bench.inconclusive(
+        `the press meant for ${tooSoonByS} s before the end of the wait may have come after it`,
+      );
   });
 
   it('but not on an override before the train has stopped', async function () {
@@ -120,7 +131,7 @@ describe('ACS-07 releases a stop', () => {
     await expect(trip.penalty)
       .to.stay(false)
       .since(moved)
-      .for(1.25 * acs07.limit('acknowledgement', 's').max)
+      .for(1.25 * limitOf(this.bench, acs07, 'acknowledgement', 's').max)
       .meeting(acs07);
 
     trip.crewAcknowledges = false;

@@ -5,7 +5,8 @@ import { releaseValues } from '../../harness/world/layout/messages.ts';
 import { plannedDisplay } from '../cab-steps.ts';
 import { Railway } from './railway.ts';
 import { standAtStop } from './stand-at-stop.ts';
-import { expectStopShortOf, expectUnbrakedPast, targetAhead } from './steps.ts';
+import { expectStopShortOf, expectUnbrakedPast, limitOf } from './steps.ts';
+import { targetAhead } from './target.ts';
 import { DISTANT_SET, signalAhead } from './test-track.ts';
 import type { Trip } from './trip.ts';
 
@@ -80,7 +81,7 @@ describe('ACS-08 still stops when the release', () => {
       await expect(trip.penalty)
         .to.stay(true)
         .since(stopped)
-        .for(acs08.limit('release', 's').max)
+        .for(limitOf(this.bench, acs08, 'release', 's').max)
         .meeting(acs08);
     });
   }

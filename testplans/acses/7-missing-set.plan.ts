@@ -11,8 +11,8 @@ import {
   expectSpeedAt,
   expectStopShortOf,
   expectUnbrakedPast,
-  targetAhead,
 } from './steps.ts';
+import { targetAhead } from './target.ts';
 import { DISTANT_SET, type Features, plainSets, restrictionAhead, signalAhead } from './test-track.ts';
 
 const railway = new Railway();
@@ -82,7 +82,7 @@ describe('ACS-09', () => {
       faults: [missingSet(2)],
     });
     await expectMissed(trip, 2, acs09);
-    await expectShows(trip.dashes, false, await trip.reads(3), acs09, 'restored');
+    await expectShows(this.bench, trip.dashes, false, await trip.reads(3), acs09, 'restored');
     const watchS = this.bench.spec.requirement('ACS-04').figure('watch', 's');
     await expect(trip.penalty)
       .to.stay(false)

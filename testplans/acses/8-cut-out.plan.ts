@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { expect, type Moment, type PlanBench, planning } from '../../harness/index.ts';
 import { plannedDisplay } from '../cab-steps.ts';
 import { Railway, type Run } from './railway.ts';
-import { expectCeiling, expectShows, expectSpeedAt, expectStopShortOf, targetAhead } from './steps.ts';
+import { expectCeiling, expectShows, expectSpeedAt, expectStopShortOf } from './steps.ts';
+import { targetAhead } from './target.ts';
 import { type Features, plainSets, restrictionAhead, signalAhead } from './test-track.ts';
 import type { Trip } from './trip.ts';
 
@@ -38,9 +39,10 @@ for (const [cause, lever] of [
 
     it(`shows and enforces ${speedMph} mph`, async function () {
       const { trip, thrown } = await departThenThrow(this.bench, lever, plainSets(1), { speedMph, lineMph });
-      if (this.bench.has('acses.civilSpeed')) await expectShows(trip.civilSpeed, speedMph, thrown, acs10);
+      if (this.bench.has('acses.civilSpeed'))
+        await expectShows(this.bench, trip.civilSpeed, speedMph, thrown, acs10);
       if (this.bench.has('acses.signalSpeed'))
-        await expectShows(this.bench.signal('acses.signalSpeed'), 0, thrown, acs10);
+        await expectShows(this.bench, this.bench.signal('acses.signalSpeed'), 0, thrown, acs10);
       await expectCeiling(trip, speedMph, acs10);
     });
 
@@ -58,6 +60,7 @@ for (const [cause, lever] of [
 
 describe('ACS-11 with ACSES cut out, the cab signal unit', () => {
   const enforcedMph = acs11.figure('enforced', 'mph');
+  const watchS = acs04.figure('watch', 's');
   const signal = acs04.table('signal', z.string());
 
   it(`enforces ${enforcedMph} mph under the best aspect`, async function () {
@@ -82,7 +85,7 @@ describe('ACS-11 with ACSES cut out, the cab signal unit', () => {
     it(`lets the crew run at ${run.speedMph} mph on the ${territory}`, async function () {
       const { trip, thrown } = await departThenThrow(this.bench, 'acses.cutOut', plainSets(1), run);
       for (const penalty of [this.bench.brake.penalty, trip.penalty])
-        await expect(penalty).to.stay(false).since(thrown).for(acs04.figure('watch', 's')).meeting(acs11);
+        await expect(penalty).to.stay(false).since(thrown).for(watchS).meeting(acs11);
     });
   }
 });

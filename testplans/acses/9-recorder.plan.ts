@@ -3,12 +3,11 @@ import { secondsBetween } from '../../harness/signals/window.ts';
 import { changeTo, plannedDisplay } from '../cab-steps.ts';
 import { Railway } from './railway.ts';
 import { standAtStop } from './stand-at-stop.ts';
-import { expectShows } from './steps.ts';
+import { expectShows, limitOf } from './steps.ts';
 import { plainSets } from './test-track.ts';
 
 const railway = new Railway();
 const acs12 = planning().spec.requirement('ACS-12');
-const recordedS = acs12.limit('recorded', 's').max;
 const { restricting } = plannedDisplay();
 
 describe('ACS-12 records', () => {
@@ -17,7 +16,7 @@ describe('ACS-12 records', () => {
     bench.needs('recorder.transponder', 'recorder.transponderTime');
     const trip = await railway.depart(bench, plainSets(2, 1000), { speedMph: 50 });
     const stampOf = async (set: number): Promise<number> => {
-      await bench.wait(recordedS, await trip.reads(set));
+      await bench.wait(limitOf(bench, acs12, 'recorded', 's').max, await trip.reads(set));
       return Number(bench.signal('recorder.transponderTime').value);
     };
     const firstStampS = await stampOf(1);
@@ -57,10 +56,14 @@ describe('ACS-12 records', () => {
     const { bench } = this;
     bench.needs('recorder.speed', 'recorder.aspect', 'acses.cutOut');
     await railway.depart(bench, plainSets(1), { speedMph: 50 });
-    await bench.wait(recordedS, await bench.signal('acses.cutOut').set(true));
+    await bench.wait(
+      limitOf(bench, acs12, 'recorded', 's').max,
+      await bench.signal('acses.cutOut').set(true),
+    );
 
     for (const mph of [35, 15])
       await expectShows(
+        bench,
         bench.signal('recorder.speed'),
         mph,
         await bench.train.setSpeed(mph),
@@ -69,6 +72,7 @@ describe('ACS-12 records', () => {
       );
     for (const aspect of [restricting, bench.cab.display.best])
       await expectShows(
+        bench,
         bench.signal('recorder.aspect'),
         aspect,
         (await changeTo(bench, aspect)).shown,

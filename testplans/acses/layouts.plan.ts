@@ -6,7 +6,8 @@ import { approachTo } from '../../harness/world/layout/approach.ts';
 import { passesOn } from '../../harness/world/layout/passes.ts';
 import { type Route, routeOver } from '../../harness/world/layout/route.ts';
 import { Railway, type Run } from './railway.ts';
-import { expectSpeedAt, expectStopShortOf, targetOf } from './steps.ts';
+import { expectSpeedAt, expectStopShortOf } from './steps.ts';
+import { targetOf } from './target.ts';
 import { loadLayout } from './survey.ts';
 
 const railway = new Railway();

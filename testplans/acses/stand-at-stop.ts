@@ -1,6 +1,7 @@
 import { expect, type Moment, type PlanBench } from '../../harness/index.ts';
 import type { Railway } from './railway.ts';
-import { happens, targetAhead } from './steps.ts';
+import { happens } from './steps.ts';
+import { targetAhead } from './target.ts';
 import { signalAhead } from './test-track.ts';
 import type { Trip } from './trip.ts';
 

@@ -1,53 +1,25 @@
 import { filter, merge } from 'rxjs';
 import type { ValueExpectation } from '../../harness/bench/expectations.ts';
 import type { SignalHandle } from '../../harness/bench/signal-handle.ts';
+import type { Limit } from '../../harness/checks/verdict.ts';
 import { describeChange } from '../../harness/checks/wording.ts';
-import { expect, type Moment } from '../../harness/index.ts';
+import { expect, type Moment, type PlanBench } from '../../harness/index.ts';
 import type { Sample } from '../../harness/signals/records.ts';
-import { FEET_PER_SECOND_PER_MPH } from '../../harness/signals/units.ts';
+import { FEET_PER_SECOND_PER_MPH, type Unit } from '../../harness/signals/units.ts';
 import type { Vocabulary } from '../../harness/signals/signal.ts';
 import acsesSignals from '../../harness/signals/vocabulary/acses.ts';
 import { secondsAfter } from '../../harness/signals/window.ts';
 import type { Requirement } from '../../harness/spec/spec.ts';
-import { warningDistanceFt } from '../../harness/world/braking-distance.ts';
-import { approachTo } from '../../harness/world/layout/approach.ts';
-import type { HomeSignal, Restriction } from '../../harness/world/layout/layout.ts';
-import { fitted } from '../../harness/world/layout/messages.ts';
+import type { Target } from './target.ts';
 import type { Trip } from './trip.ts';
 
 /** A train is followed this far past a signal. */
 const OVERRUN_FT = 100;
 const VOCABULARY: Vocabulary = acsesSignals;
 
-/** A place where the train must be down to a speed. */
-export interface Target {
-  readonly atFt: number;
-  readonly mph: number;
-  /** Where the Order's formula puts the warning, at the speed that the train set off with. */
-  readonly warningFt: number;
-}
-
-export function targetOf(trip: Trip, place: Restriction | HomeSignal): Target {
-  const { survey, route, trainClass, speedMph } = trip.course;
-  const [atFt, speeds, field] =
-    'homeFt' in place
-      ? [place.homeFt, undefined, 'home-grade']
-      : [place.fromFt, place.speed, 'restriction-grade'];
-  const trueGrade = approachTo(route, survey.rules, atFt, speeds).gradePercent;
-  // The unit knows the grade only as finely as the telegram can tell it.
-  const gradePercent = Number(fitted(survey.telegramFormat, { [field]: trueGrade })[field] ?? trueGrade);
-  const mph = speeds?.[trainClass] ?? 0;
-  const warningFt =
-    atFt - warningDistanceFt(survey.rules[trainClass], { fromMph: speedMph, toMph: mph, gradePercent });
-  return { atFt, mph, warningFt };
-}
-
-/** The one thing that lies ahead on a test track. */
-export function targetAhead(trip: Trip): Target {
-  const { restrictions, signals } = trip.course.route;
-  const place = signals[0] ?? restrictions.at(-1);
-  if (!place) throw new Error('this track has no restriction and no signal');
-  return targetOf(trip, place);
+/** A limit that shapes a test is read through that test's own bench, so that judging a run again affects no other. */
+export function limitOf(bench: PlanBench, { id }: Requirement, name: string, unit: Unit): Required<Limit> {
+  return bench.spec.requirement(id).limit(name, unit);
 }
 
 /** When a signal first took a value after `since`. The unit fails if it has not by the time the train is at `byFt`. */
@@ -96,7 +68,7 @@ export function distancePast(trip: Trip, placeFt: number, place: string, moment:
 
 /** The alarm goes with a change of the display. */
 export function expectAlarmWith(trip: Trip, shown: Moment, requirement: Requirement): Promise<Moment> {
-  const soonest = secondsAfter(shown, requirement.limit('sound', 's').min);
+  const soonest = secondsAfter(shown, limitOf(trip.bench, requirement, 'sound', 's').min);
   return expect(trip.alarm).to.rise.after(shown).armedSince(soonest).meeting(requirement, 'sound');
 }
 
@@ -170,6 +142,7 @@ export async function expectCeiling(
 
 /** A display shows a value in time, if it did not already, and keeps it. */
 export async function expectShows(
+  bench: PlanBench,
   signal: SignalHandle,
   value: boolean | number | string,
   cause: Moment,
@@ -178,14 +151,14 @@ export async function expectShows(
 ): Promise<void> {
   const before = signal.samples.findLast(({ latest }) => latest <= cause.earliest);
   if (before?.value !== value) await expect(signal).to.become(value).after(cause).meeting(requirement, limit);
-  const due = secondsAfter(cause, requirement.limit(limit, 's').max);
+  const due = secondsAfter(cause, limitOf(bench, requirement, limit, 's').max);
   await expect(signal).to.stay(value).since(due).for(0.5).meeting(requirement);
 }
 
 /** Dashes are shown soon after the train passes the place where a set should have been. */
 export async function expectMissed(trip: Trip, set: number, requirement: Requirement): Promise<Moment> {
   const dueFt = trip.placeOf(set);
-  const byFt = dueFt + 2 * requirement.limit('noticed', 'ft').max;
+  const byFt = dueFt + 2 * limitOf(trip.bench, requirement, 'noticed', 'ft').max;
   const shown = await happens(trip, trip.dashes, true, { since: await trip.reads(1), byFt, requirement });
   await distancePast(trip, dueFt, `set ${set}'s place`, shown).meeting(requirement, 'noticed');
   return shown;
@@ -197,7 +170,7 @@ export async function expectLinked(trip: Trip, set: number, requirement: Require
     await trip.reads(1),
     trip.bench.spec.requirement('ACS-01').limit('shown', 's').max,
   );
-  const pastFt = trip.placeOf(set) + 2 * requirement.limit('noticed', 'ft').max;
+  const pastFt = trip.placeOf(set) + 2 * limitOf(trip.bench, requirement, 'noticed', 'ft').max;
   const past = await trip.reaches(pastFt, `set ${set} was well behind`);
   await expect(trip.dashes).to.stay(false).since(since).until(past).meeting(requirement);
   await expect(trip.penalty).to.stay(false).since(since).until(past).meeting(requirement);

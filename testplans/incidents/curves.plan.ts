@@ -1,7 +1,8 @@
 import { planning } from '../../harness/index.ts';
 import { routeOver } from '../../harness/world/layout/route.ts';
 import { Railway } from '../acses/railway.ts';
-import { expectSpeedAt, targetAhead } from '../acses/steps.ts';
+import { expectSpeedAt } from '../acses/steps.ts';
+import { targetAhead } from '../acses/target.ts';
 import { loadLayout } from '../acses/survey.ts';
 
 const railway = new Railway();
