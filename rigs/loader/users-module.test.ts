@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { firstValueFrom, NEVER } from 'rxjs';
+import { firstValueFrom, NEVER, of } from 'rxjs';
 import { z } from 'zod';
 import { scratchFolder } from '../../cli/fixtures/cabbench.ts';
 import { InputError } from '../../harness/input/input-error.ts';
@@ -44,6 +44,22 @@ describe("a user's module", () => {
       expect(error, cause).to.be.instanceOf(InputError);
       expect(error.message).to.match(new RegExp(`rig.yaml:2.*module.*${cause}`));
     }
+  });
+
+  it("cannot drive past the rig's bounds, nor a signal that it did not declare", async () => {
+    const create = ({ uses }) => {
+      uses([], 'train.speed', {});
+      return { drive: (values, outputs) => outputs.drive(values) };
+    };
+    const { ports } = await load(
+      `${BINDING}\nbounds: { train.speed: { max: 50 mph } }`,
+      exporting({ create }),
+    );
+    const drive = (values) =>
+      firstValueFrom(ports.get('track.code').drive(values, { drive: () => of('sent') })).catch(String);
+    expect(await drive({ 'train.speed': 50 })).to.equal('sent');
+    expect(await drive({ 'train.speed': 51 })).to.include('the rig bounds train.speed at 50 mph');
+    expect(await drive({ 'unit.power': true })).to.include('did not declare unit.power');
   });
 
   it('may be a class with an async write, and cannot hang the close', async () => {

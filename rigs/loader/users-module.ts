@@ -1,11 +1,14 @@
 import { defer, firstValueFrom, isObservable, throwError, timeout } from 'rxjs';
+import type { BindingOutputs, Port } from '../../harness/bench/rig.ts';
 import { InputError, messageOf } from '../../harness/input/input-error.ts';
 import type { Link } from '../../harness/signals/link.ts';
+import type { BindingSetup, OutputBinding } from '../binding-type.ts';
 
 const OPEN_WITHIN_MS = 30_000;
 const CLOSE_WITHIN_MS = 2000;
 
 type Refuse = (cause: string) => Error;
+type Setup = BindingSetup<unknown>;
 type Made = Record<string, unknown>;
 
 function within(limitMs: number, step: () => unknown): Promise<void> {
@@ -36,11 +39,37 @@ function checkedLink(made: Made, refuse: Refuse): Link {
   };
 }
 
-function checkedBinding(made: Made, refuse: Refuse): Made {
-  if (typeof made.drive === 'function' || typeof made.derive === 'function') return made;
-  throw refuse(
-    'its create function must return drive() for an output, or derive() for an input, and not a promise',
-  );
+/** A binding drives the links directly, so the rig's bounds on what it uses are held here. */
+function checkedBinding(make: (setup: Setup) => unknown, setup: Setup, refuse: Refuse): unknown {
+  const used = new Map<string, Port>();
+  const uses: Setup['uses'] = (key, signal, kind) => {
+    const port = setup.uses(key, signal, kind);
+    used.set(signal, port);
+    return port;
+  };
+  const made = Object(make({ ...setup, uses })) as Made;
+  if (typeof made.derive === 'function') return made;
+  if (typeof made.drive !== 'function')
+    throw refuse(
+      'its create function must return drive() for an output, or derive() for an input, and not a promise',
+    );
+
+  const binding = made as unknown as OutputBinding;
+  const bounded = (outputs: BindingOutputs): BindingOutputs => ({
+    ...outputs,
+    drive(values) {
+      const [refusal] = Object.entries(values).flatMap(([signal, value]) =>
+        used.has(signal)
+          ? (used.get(signal)?.refuses?.(value) ?? [])
+          : `the binding did not declare ${signal} with uses()`,
+      );
+      return refusal === undefined ? outputs.drive(values) : throwError(() => new Error(refusal));
+    },
+  });
+  return {
+    refuses: binding.refuses?.bind(binding),
+    drive: (value, outputs) => defer(() => binding.drive(value, bounded(outputs))),
+  } satisfies OutputBinding;
 }
 
 /** A user's link type or binding type, so wrapped that a mistake in it names the rig's line for the module. */
@@ -62,8 +91,7 @@ export function checkedProvider(exported: unknown, kind: 'link' | 'binding', ref
       return blame(error);
     }
   };
-  if (kind === 'binding')
-    return { options, create: (setup: unknown) => checkedBinding(Object(make(setup)), refuse) };
+  if (kind === 'binding') return { options, create: (setup: Setup) => checkedBinding(make, setup, refuse) };
   const createLink = async (setup: unknown): Promise<Link> =>
     checkedLink(Object(await Promise.resolve(make(setup)).catch(blame)), refuse);
   return { options, address, offers, create: createLink };
