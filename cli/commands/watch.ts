@@ -60,13 +60,13 @@ async function watchRig(rig: Rig, named: readonly string[], { seconds, json }: O
         table?.draw(clock.now() / 1000);
       }),
     );
+    if (!bench.stopped) table?.draw(clock.now() / 1000);
     const readerLeft$ = fromEvent(process.stdout, 'error');
     await firstValueFrom(
       merge(bench.stop$, readerLeft$, seconds === undefined ? NEVER : timer(seconds * 1000)),
     );
   });
   shown.unsubscribe();
-  table?.draw(rig.clock.now() / 1000);
   if (bench.stopped?.verdict !== 'error') return signalCode ?? EXIT.pass;
   printError(bench.stopped.reason);
   return EXIT.error;

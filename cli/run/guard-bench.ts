@@ -1,10 +1,9 @@
-import { constants } from 'node:os';
 import { delay, firstValueFrom, from, merge } from 'rxjs';
 import type { Bench } from '../../harness/bench/bench.ts';
 import { Halt } from '../../harness/bench/halt.ts';
 import { messageOf } from '../../harness/input/input-error.ts';
+import { onInterruption } from './interruptions.ts';
 
-const INTERRUPTIONS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Once the bench has stopped, a hook that never returns is not waited for beyond this. The safe state always is. */
 const WIND_DOWN_MS = 3000;
 
@@ -15,10 +14,10 @@ const WIND_DOWN_MS = 3000;
  */
 export async function guardBench(bench: Bench, work: () => Promise<void>): Promise<number | undefined> {
   let exitCode: number | undefined;
-  const interrupt = (signal: NodeJS.Signals): void => {
-    exitCode ??= 128 + constants.signals[signal];
-    bench.abort(`interrupted by ${signal}`);
-  };
+  const stopListening = onInterruption((reason, code) => {
+    exitCode ??= code;
+    bench.abort(reason);
+  });
   const stray = (error: unknown): void => {
     // A test that has ended may still be running. Its verdict is in, and it cannot reach the bench.
     if (!(error instanceof Halt)) bench.fail(`an exception was not caught: ${messageOf(error)}`);
@@ -29,7 +28,6 @@ export async function guardBench(bench: Bench, work: () => Promise<void>): Promi
     bench.fail(cause);
     throw new Halt('error', cause);
   };
-  for (const signal of INTERRUPTIONS) process.on(signal, interrupt);
   process.on('uncaughtException', stray).on('unhandledRejection', stray);
   try {
     await firstValueFrom(merge(from(work()), bench.stop$.pipe(delay(WIND_DOWN_MS))));
@@ -40,7 +38,7 @@ export async function guardBench(bench: Bench, work: () => Promise<void>): Promi
     process.exit = exit;
     process.off('uncaughtException', stray).off('unhandledRejection', stray);
     // After one signal we are leaving anyway, and a second must not cut the evidence short.
-    if (exitCode === undefined) for (const signal of INTERRUPTIONS) process.off(signal, interrupt);
+    if (exitCode === undefined) stopListening();
   }
   return exitCode;
 }
