@@ -9,7 +9,7 @@ export interface BitRun {
 export interface Multiplexing {
   readonly by: DbcSignal;
   /** The multiplexer's raw values under which the signal is present. Both ends count. */
-  readonly ranges: readonly (readonly [number, number])[];
+  readonly ranges: (readonly [number, number])[];
 }
 
 export interface DbcSignal {

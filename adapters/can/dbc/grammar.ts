@@ -33,7 +33,9 @@ export function isUsed(keyword: string): keyword is Keyword {
 }
 
 function malformed(path: string, { keyword, body, line }: Statement): InputError {
-  const hint = /\([^,)]*,[^,)]*,|\[[^\]]*,/.test(body) ? ' Numbers take a decimal point, not a comma.' : '';
+  const hint = /\([^,)]*,[^,)]*,|\[[^\]]*,/.test(body.slice(0, 200))
+    ? ' Numbers take a decimal point, not a comma.'
+    : '';
   const { example } = FORMS[keyword as Keyword];
   return new InputError(`${path}:${line}: this ${keyword} is not of the form ${keyword} ${example}${hint}`);
 }

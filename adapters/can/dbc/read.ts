@@ -77,12 +77,10 @@ class DbcReader implements Record<Keyword, (fields: string[], statement: Stateme
     const [message, signal, by] = [this.message(id), this.signal(id, name), this.signal(id, multiplexer)];
     if (!message || !signal) return;
     if (!by) return this.spoil(message, line, `${message.name} has no multiplexer ${multiplexer}`);
-    const earlier = signal.multiplexing;
-    if (earlier && earlier.by !== by) return this.spoil(message, line, `${name} has two multiplexers`);
-    const ranges = [...written.matchAll(/(\d+) *- *(\d+)/g)].map(
-      ([, from, to]) => [Number(from), Number(to)] as const,
-    );
-    signal.multiplexing = { by, ranges: [...(earlier?.ranges ?? []), ...ranges] };
+    signal.multiplexing ??= { by, ranges: [] };
+    if (signal.multiplexing.by !== by) return this.spoil(message, line, `${name} has two multiplexers`);
+    for (const [, from, to] of written.matchAll(/(\d+) *- *(\d+)/g))
+      signal.multiplexing.ranges.push([Number(from), Number(to)]);
   }
 
   VAL_TABLE_([name = '', entries = '']: string[], statement: Statement): void {

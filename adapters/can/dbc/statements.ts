@@ -15,7 +15,7 @@ const ANY_KEYWORD = `(?:${KEYWORDS.join('|')})\\b`;
 const MAX_STATEMENT_CHARACTERS = 1_000_000;
 
 /** The second form is for text that runs over lines or ends in a backslash. */
-export const QUOTED = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"|"[^"]*"`;
+export const QUOTED = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*){0,100}"|"[^"]*"`;
 
 const KEYWORD = new RegExp(ANY_KEYWORD, 'y');
 const BLANK = /[\s;]+|\/\/.*/y;
@@ -25,7 +25,7 @@ const LINE_OF_NAMES = /[\w, \t]+(?:\n|$)/y;
 const COMMENT_START = /(?:\s+[^\s"]+){0,3}\s*"/y;
 /** Tools leave quotes in comments unescaped, so a comment ends only where the next statement starts. */
 const COMMENT_END = new RegExp(`"[ \\t]*(?:[;\\n]|$)[\\s;]*(?=${ANY_KEYWORD}|//|$)`, 'g');
-const STATEMENT_INSIDE = new RegExp(`\\n\\s*${ANY_KEYWORD}`);
+const STATEMENT_INSIDE = new RegExp(`\\n[ \\t]*${ANY_KEYWORD}`);
 /** These have no closing semicolon. Only a list of nodes carries them on to another line. */
 const ENDED_BY_LINE = new Set(['VERSION', 'BS_', 'BU_', 'BO_', 'SG_']);
 

@@ -68,6 +68,16 @@ describe('SocketCAN', () => {
     expect(seen()).to.deep.equal(['00000040#11', '20000040#11', '040#12']);
   });
 
+  it('confirms a frame although its twin was lost before the bus was opened afresh', async () => {
+    const { bus, kernel, deliver, seen } = await opened();
+    for (const lost of ['123#11', '123#22']) void bus.send(parseFrameText(lost));
+    await bus.open();
+    const confirmed = bus.send(parseFrameText('123#11'));
+    kernel.sent.slice(1).forEach((message) => deliver(message));
+    await confirmed;
+    expect(seen()).to.deep.equal([]);
+  });
+
   it('fails a frame that the kernel refuses', async () => {
     const { bus, kernel } = await opened();
     kernel.room = 0;

@@ -8,8 +8,17 @@ import { type Kernel, LINUX } from './kernel.ts';
 import type { RawChannel } from './library.ts';
 import { Listener } from './listener.ts';
 
-/** Frames that were given up on may still be in the kernel's queue. Their echoes are not another node's frames. */
-const MOST_ECHOES_AWAITED = 64;
+interface Echo {
+  readonly frame: CanFrame;
+  confirm(): void;
+}
+
+function takeEcho(echoes: Echo[], heard: CanFrame): Echo | undefined {
+  const index = echoes.findIndex(
+    ({ frame }) => frameKey(frame) === frameKey(heard) && frame.data.equals(heard.data),
+  );
+  return index < 0 ? undefined : echoes.splice(index, 1)[0];
+}
 
 /**
  * Sends on one socket and listens on another. The kernel shows a frame to other sockets once the driver has
@@ -22,7 +31,9 @@ export class SocketCanBus implements CanBus {
   private listener: Listener | undefined;
   private sender: RawChannel | undefined;
   private heardError = false;
-  private awaited: { frame: CanFrame; confirm(): void }[] = [];
+  private readonly awaited: Echo[] = [];
+  /** Frames that were given up on may still leave the kernel's queue. Their echoes are not another node's. */
+  private readonly abandoned: Echo[] = [];
 
   constructor(
     private readonly name: string,
@@ -43,14 +54,13 @@ export class SocketCanBus implements CanBus {
     if (!this.isOpen)
       this.listener = new Listener(this.name, this.kernel, this.clock, (event) => this.receive(event));
     this.sender = this.kernel.openSocket(this.name);
+    this.abandoned.push(...this.awaited.splice(0));
   }
 
   send(frame: CanFrame): Promise<void> {
     const refusal = this.transmit(frame);
     if (refusal) return Promise.reject(new Error(`frame ${idText(frame)} was not sent: ${refusal}`));
-    return new Promise((confirm) => {
-      this.awaited = [...this.awaited.slice(-MOST_ECHOES_AWAITED), { frame, confirm }];
-    });
+    return new Promise((confirm) => this.awaited.push({ frame, confirm }));
   }
 
   async close(): Promise<void> {
@@ -74,14 +84,9 @@ export class SocketCanBus implements CanBus {
 
   private receive(event: Arrival | Fault): void {
     this.heardError ||= event.kind === 'arrival' && event.frame.kind === 'error' && !isRoutine(event.frame);
-    const echo = event.kind === 'arrival' && event.frame.kind === 'data' ? this.echoIndex(event.frame) : -1;
-    if (echo >= 0) this.awaited.splice(echo, 1)[0]?.confirm();
+    if (event.kind === 'fault' || event.frame.kind !== 'data') return this.events$.next(event);
+    const echo = takeEcho(this.awaited, event.frame) ?? takeEcho(this.abandoned, event.frame);
+    if (echo) echo.confirm();
     else this.events$.next(event);
-  }
-
-  private echoIndex(heard: CanFrame): number {
-    return this.awaited.findIndex(
-      ({ frame }) => frameKey(frame) === frameKey(heard) && frame.data.equals(heard.data),
-    );
   }
 }
