@@ -37,10 +37,6 @@ export class Dispatcher {
     if (this.present.delete(bench)) this.departed.add(bench);
   }
 
-  testOn(bench: Candidate): TestIdentity | undefined {
-    return this.running.get(bench)?.test;
-  }
-
   hasWorkFor(bench: Candidate): boolean {
     return !this.running.has(bench) && this.waiting.some((entry) => this.suits(bench, entry));
   }
