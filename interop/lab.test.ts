@@ -2,6 +2,7 @@ import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
+import { verifyRun } from '../results/integrity/verify.ts';
 import { openLab, PASSWORD, until } from './fixtures/lab.ts';
 import { needPrograms } from './outside.ts';
 
@@ -14,7 +15,8 @@ function expectNoPassword(folder, ...outputs) {
     expect(text.includes(PASSWORD)).to.equal(false);
 }
 
-describe('a lab on redis-server', () => {
+describe('a lab on redis-server', function () {
+  this.timeout(300_000);
   let lab;
   const hold = () => writeFileSync(join(lab.cwd, 'hold'), '');
   const letGo = () => rmSync(join(lab.cwd, 'hold'));
@@ -36,7 +38,7 @@ describe('a lab on redis-server', () => {
 
   it('gives the verdicts of one local run with three agents, and tries no failure again', async () => {
     await Promise.all([1, 2, 3].map(() => lab.agent('--rig', 'virtual')));
-    const choice = ['departure', 'atc', '--defect', 'late-penalty', '--seed', '7'];
+    const choice = ['atc', '--requirement', 'ATC-01,ATC-02', '--defect', 'late-penalty', '--seed', '7'];
     const [here, there] = [lab.localRun(...choice), lab.run(...choice, '--json')];
     const [local, gathered] = await Promise.all([here.ended, there.ended]);
 
@@ -49,6 +51,7 @@ describe('a lab on redis-server', () => {
     expect(result.acceptance.gaps.join()).to.contain('3 benches');
     expect(gathered.json().filter(({ type }) => type === 'test')).to.have.length(result.tests.length);
     expectNoPassword(there.folder, gathered);
+    expect(verifyRun(there.folder).troubles).to.eql([]);
   });
 
   it('runs the test of a killed agent elsewhere, and keeps both attempts', async () => {

@@ -1,10 +1,10 @@
 import type { Stop } from '../../harness/bench/bench.ts';
-import type { TestEnd } from '../../harness/bench/journal-records.ts';
 import type { TestResult } from '../../results/result.ts';
 import type { BenchStart, JournalRecord } from '../../results/run-records.ts';
 import type { RunWriter } from '../../results/run-writer.ts';
 import type { View } from '../run/terminal-view.ts';
 import type { Candidate, Dispatcher } from './dispatcher.ts';
+import { OpenTest } from './open-test.ts';
 
 /** What a bench has sent and the journal does not yet have. A test's records must go in together. */
 interface Tray {
@@ -39,7 +39,10 @@ export class Gatherer {
 
   /** The bench does no more. `why` is `aborted` when its agent went, and `error` when the bench itself failed. */
   left(bench: Candidate, why: Stop): void {
-    const unfinished = this.endAttempt(bench, this.stop ?? { ...why, verdict: 'error' });
+    const open = new OpenTest();
+    for (const record of this.trays.get(bench)?.records ?? []) open.follow(record);
+    const unfinished = open.ending(this.stop ?? { ...why, verdict: 'error' });
+    if (unfinished) this.add(bench, [unfinished]);
     const test = this.write(bench);
     if (test) {
       const cutShort = why.verdict === 'aborted' && (unfinished || test.verdict === 'aborted');
@@ -64,28 +67,6 @@ export class Gatherer {
     if (!failed && this.dispatcher.lost(bench)) return this.view.notice(`To run again: ${test.title}`);
     this.dispatcher.finished(bench);
     this.view.testEnded({ ...test, verdict: failed ? 'fail' : 'error', reason });
-  }
-
-  /** Ends a test that the bench began and will never end. Says whether there was one. */
-  private endAttempt(bench: Candidate, { verdict, reason }: Stop): boolean {
-    const records = this.trays.get(bench)?.records ?? [];
-    const last = records.findLast(({ type }) => type === 'test-start' || type === 'test-end');
-    if (last?.type !== 'test-start') return false;
-    const at = records.reduce(
-      (latest, record) => ('at' in record ? Math.max(latest, record.at) : latest),
-      last.at,
-    );
-    const end: TestEnd = {
-      type: 'test-end',
-      id: last.id,
-      at,
-      verdict,
-      reason,
-      ending: verdict,
-      specReadings: {},
-    };
-    records.push(end);
-    return true;
   }
 
   /** Gives the test that the records held, if they held one. */
