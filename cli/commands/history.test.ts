@@ -1,11 +1,10 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
+import { SOUND_CAB } from '../../rigs/emulators/cab/settings.ts';
 import { cabbench, scratchFolder } from '../fixtures/cabbench.ts';
 import { storeRun } from '../history/fixtures/store-run.ts';
 
-const LINK = fileURLToPath(new URL('../history/fixtures/slow-cab.ts', import.meta.url));
 const DELAYS_MS = {
   creeping: [6000, 6450, 6750, 7250, 7600],
   jittering: [6000, 6250, 5800, 6100, 6300],
@@ -14,13 +13,16 @@ const DELAYS_MS = {
 describe('history, over runs of the emulator', () => {
   const cwd = scratchFolder();
   const runs = join(cwd, 'results', 'runs');
+  const sound = { ...SOUND_CAB };
 
+  after(() => Object.assign(SOUND_CAB, sound));
   before(async () => {
     for (const [serial, delaysMs] of Object.entries(DELAYS_MS)) {
       for (const [night, downgradePenaltyMs] of delaysMs.entries()) {
         const rig = join(cwd, 'rig.yaml');
         const unit = { serial, firmware: night < 3 ? 'A' : 'B' };
-        const links = { cab: { module: LINK, downgradePenaltyMs } };
+        const links = { cab: { type: 'emulators', equipment: ['cab'] } };
+        Object.assign(SOUND_CAB, { downgradePenaltyMs });
         writeFileSync(rig, JSON.stringify({ unit, links, safeState: [{ 'unit.power': false }] }));
         // Named against the order of time, which is the one that must count.
         await storeRun(join(runs, `${serial} #${9 - night}`), { rig });

@@ -59,9 +59,7 @@ function marginEntry(family: readonly [ShrinkingMargin, ...ShrinkingMargin[]]): 
   const { requirement, name, title, measuredIn, points } = change;
   const [first, last] = [points[0], points.at(-1)];
   if (!first || !last) return [];
-  const [was, now] = [first, last].map(({ margin }) =>
-    describeInterval({ min: margin.min, max: margin.min }, measuredIn).replace(/–[\d.]+/, ''),
-  );
+  const [was, now] = [first, last].map(({ margin }) => `${margin.min.toFixed(3)} ${measuredIn}`);
   const others = new Set(family.map(({ id }) => id)).size - 1;
   const lines = [
     `${name}: ${describeInterval(first.measured, measuredIn)} in ${describeOccasion(first, last)}, ` +
