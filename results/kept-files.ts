@@ -40,7 +40,7 @@ export function filesIn(record: JournalRecord, pathFor: (name: string) => string
       ...record.plans.flatMap(({ files }) => files.map((file) => copyOf('plans', file))),
     ];
   }
-  if (record.type === 'bench' && record.rigFile) return [copyOf('rig', record.rigFile)];
+  if (record.type === 'bench') return record.rigFiles.map((file) => copyOf('rig', file));
   if (record.type !== 'finding' || !record.attachment) return [];
   return [{ path: pathFor(record.attachment.name), text: record.attachment.text }];
 }

@@ -13,7 +13,9 @@ import type { BenchStart, JournalRecord, RunStart } from './run-records.ts';
 /** The spec that a run was made under, from the copies in its journal. */
 export function storedSpec({ spec, specFiles }: RunStart): Spec {
   return new Spec(
-    specFiles.reduce((data, { path, text }) => extendSpec(data, new YamlFile(path, text)), emptySpec(spec)),
+    specFiles
+      .filter(({ named }) => !named)
+      .reduce((data, { path, text }) => extendSpec(data, new YamlFile(path, text)), emptySpec(spec)),
   );
 }
 
@@ -36,7 +38,8 @@ function differences(before: Spec, after: Spec): string[] {
 function isUnfair(check: Check, key: string): boolean {
   const measures = check.kind === 'delay' || check.kind === 'value' || check.kind === 'measured';
   // A limit that the check takes from the spec is the new one. One that the plan worked out is not.
-  if (key.startsWith(`${check.requirement}.limits.`)) return !measures || typeof check.limit === 'object';
+  if (key.startsWith(`${check.requirement}.limits.`))
+    return !measures || (typeof check.limit === 'object' && !('name' in check.limit));
   return key === 'codes' || key.startsWith(`${check.requirement}.figures.`);
 }
 
@@ -105,17 +108,18 @@ function readingsOf(records: Iterable<JournalRecord>): string[][] {
 /** A stored run's records after its start, as they are under `spec`. Tests that it does not call for are left out. */
 export function* rejudge(
   start: RunStart,
-  read: () => Iterable<JournalRecord>,
+  records: Iterable<JournalRecord>,
   spec: Spec,
+  readAgain: () => Iterable<JournalRecord>,
 ): Generator<JournalRecord> {
   const different = differences(storedSpec(start), spec);
   // What shaped a test is known only at its end, and a test may be too long to hold in memory.
-  const readings = different.length > 0 ? readingsOf(read()) : [];
+  const readings = different.length > 0 ? readingsOf(readAgain()) : [];
   const dropped = new Set(start.tests.filter((test) => !isCalledFor(test, spec)).map(({ id }) => id));
   const benches = new Map<string, BenchStart>();
   let [attempts, signals]: [number, BenchStart['signals']] = [0, {}];
   let retrial: Retrial | 'dropped' | undefined;
-  for (const record of read()) {
+  for (const record of records) {
     if (record.type === 'run-start') continue;
     if (
       record.type === 'bench' ||

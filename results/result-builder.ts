@@ -23,11 +23,11 @@ export function hashOfFiles(files: readonly FileHash[]): string {
 
 function benchResultOf({ start, meter }: Station): BenchResult {
   const { id, rig, clock, epochMs, unit, emulated, defect, calibration, waiver, links } = start;
-  const rigFile = start.rigFile && withoutText(start.rigFile);
+  const rigFiles = start.rigFiles.map(withoutText);
   return {
     id,
     rig,
-    rigFile,
+    rigFiles,
     clock,
     epochMs,
     unit,

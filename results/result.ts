@@ -31,8 +31,8 @@ export interface TestResult extends TestIdentity, Attempt {
 
 export type FileHash = Omit<SourceFile, 'text'>;
 
-export interface BenchResult extends Omit<BenchStart, 'type' | 'signals' | 'rigFile'> {
-  readonly rigFile?: FileHash;
+export interface BenchResult extends Omit<BenchStart, 'type' | 'signals' | 'rigFiles'> {
+  readonly rigFiles: readonly FileHash[];
   readonly timing: TimingQuality;
 }
 

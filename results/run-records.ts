@@ -11,6 +11,8 @@ export interface SourceFile {
   readonly path: string;
   readonly sha256: string;
   readonly text: string;
+  /** It is not a spec or a rig, but a file that one names. */
+  readonly named?: boolean;
 }
 
 export interface RequirementAsRun extends Attributed {
@@ -63,9 +65,6 @@ export interface RunStart {
   /** The shards that it was put together from, each with the hash of its journal. */
   readonly mergedFrom?: readonly Omit<SourceFile, 'text'>[];
   readonly judged?: Origin;
-  readonly rig?: string;
-  readonly emulated?: boolean;
-  readonly defect?: string;
 }
 
 /** A bench and its unit. The records that follow are its own, and on its clock. */
@@ -74,7 +73,7 @@ export interface BenchStart {
   /** No other bench of the run has it. */
   readonly id: string;
   readonly rig: string;
-  readonly rigFile?: SourceFile;
+  readonly rigFiles: readonly SourceFile[];
   readonly clock: 'real' | 'virtual' | 'recorded';
   /** The time of day at the clock's zero, in milliseconds since 1970. */
   readonly epochMs?: number;

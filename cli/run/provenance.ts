@@ -1,37 +1,24 @@
-import fs from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import type { Bench } from '../../harness/bench/bench.ts';
 import type { TestIdentity } from '../../harness/bench/journal-records.ts';
 import type { Rig } from '../../harness/bench/rig.ts';
 import { InputError } from '../../harness/input/input-error.ts';
-import { readText } from '../../harness/input/text.ts';
-import { shippedFile } from '../../harness/package-path.ts';
 import type { Spec } from '../../harness/spec/spec.ts';
 import { RealClock } from '../../harness/time/real-clock.ts';
-import { sha256 } from '../../results/files.ts';
+import { isCalledFor } from '../../results/rejudge.ts';
 import { hashOfFiles } from '../../results/result-builder.ts';
-import {
-  type BenchStart,
-  FORMAT,
-  type PlanAsRun,
-  type RunStart,
-  type SourceFile,
-} from '../../results/run-records.ts';
+import { type BenchStart, FORMAT, type PlanAsRun, type RunStart } from '../../results/run-records.ts';
 import type { Plan } from '../../testplans/load-plan.ts';
-
-const PACKAGE_ROOT = fileURLToPath(shippedFile('.'));
-const MAX_PLAN_MEGABYTES = 8;
-
-function sourceFile({ path, text }: { path: string; text: string }): SourceFile {
-  const shipped =
-    path.startsWith(PACKAGE_ROOT) && `cabbench/${path.slice(PACKAGE_ROOT.length).replaceAll('\\', '/')}`;
-  return { path: shipped || path, sha256: sha256(text), text };
-}
+import { VERSION } from '../version.ts';
+import { filesNamedIn, sourceFile, withImports } from './source-files.ts';
 
 export function describeSpec({ data }: Spec): Pick<RunStart, 'spec' | 'specFiles' | 'requirements'> {
+  const figures = [...data.requirements.values()].flatMap((requirement) => [...requirement.figures.values()]);
+  const named = filesNamedIn(
+    figures.map(({ file, written }) => ({ path: file, text: JSON.stringify(written, null, 1) ?? '' })),
+  );
   return {
     spec: data.name,
-    specFiles: data.files.map(sourceFile),
+    specFiles: [...data.files.map(sourceFile), ...named],
     requirements: [...data.requirements.values()].map(({ id, title, source, basis, limits }) => ({
       ...{ id, title, source, basis },
       limits: Object.fromEntries(limits),
@@ -41,11 +28,8 @@ export function describeSpec({ data }: Spec): Pick<RunStart, 'spec' | 'specFiles
 }
 
 export function describePlan({ name, files, tests }: Plan, spec: Spec): PlanAsRun {
-  const sources = files.map((path) => sourceFile({ path, text: readText(fs, path, MAX_PLAN_MEGABYTES) }));
-  const held = new Set(spec.ids);
-  const called = tests.filter(
-    ({ requirements }) => requirements.length === 0 || requirements.some((id) => held.has(id)),
-  );
+  const sources = withImports(files);
+  const called = tests.filter((test) => isCalledFor(test, spec));
   return { name, sha256: hashOfFiles(sources), files: sources, tests: called.length };
 }
 
@@ -60,14 +44,13 @@ interface Intent {
 }
 
 export function describeRun({ spec, plans, tests, seed, strict, operatorName, shard }: Intent): RunStart {
-  const { version } = JSON.parse(fs.readFileSync(shippedFile('package.json'), 'utf8')) as { version: string };
   return {
     type: 'run-start',
     format: FORMAT,
     startedAt: new Date().toISOString(),
     ...{ seed, strict, operator: operatorName, shard },
     versions: {
-      cabbench: version,
+      cabbench: VERSION,
       node: process.versions.node,
       platform: `${process.platform} ${process.arch}`,
     },
@@ -111,6 +94,6 @@ export function describeBench(
       outputLatencyMs,
     })),
     signals,
-    rigFile: sourceFile(rig.file),
+    rigFiles: [sourceFile(rig.file), ...filesNamedIn([rig.file])],
   };
 }

@@ -43,7 +43,7 @@ export async function runLocally(job: Job, view: View): Promise<number> {
     onTrouble: (cause) => bench.fail(cause),
   });
   writer.record(benchStart);
-  (view.runStarted as (...heading: unknown[]) => void).call(view, { ...benchStart, ...start }, benchStart);
+  view.runStarted(start, benchStart);
   bench.records$.subscribe((record) => {
     const ended = writer.record(record);
     if (record.type === 'test-start') view.testStarted(record.title);

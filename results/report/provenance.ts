@@ -44,7 +44,8 @@ function benchFacts(bench: BenchResult): Html {
       Traits: traits.length > 0 && traits.join(', '),
       Emulated:
         bench.emulated && `yes${bench.defect === undefined ? '' : `, with the defect ${bench.defect}`}`,
-      [bench.clock === 'recorded' ? 'Column map' : 'Rig']: bench.rigFile && hashed(bench.rigFile),
+      [bench.clock === 'recorded' ? 'Column map' : 'Rig']:
+        bench.rigFiles.length > 0 && bench.rigFiles.map(hashed),
       Clock: CLOCKS[bench.clock],
       'Stimulus windows': spreadWords(timing.stimuli),
       'Response windows': spreadWords(timing.responses),

@@ -1,0 +1,104 @@
+import type { Rule, Scene } from '../../harness/recorded/scene.ts';
+import type { Moment } from '../../harness/signals/window.ts';
+import { Braking, Cab } from './cab.ts';
+
+interface Enforcement {
+  readonly requirement: string;
+  /** The least speed that must be acted on now. NaN when there is none. */
+  readonly fromMph: () => number;
+  readonly penalty: string;
+  readonly alarm?: string;
+  /** The requirement in its place, once the crew has acknowledged. */
+  readonly ifAcknowledged?: string;
+}
+
+/** Each spell of running too fast, with nobody braking, must end in a penalty. */
+function enforce(scene: Scene, { requirement, fromMph, ifAcknowledged, ...outputs }: Enforcement): void {
+  const braking = scene.shared(Braking);
+  const [speed, acknowledge] = [scene.signal('train.speed'), scene.signal('crew.acknowledge')];
+  const [penalty, alarm] = [scene.signal(outputs.penalty), scene.signal(outputs.alarm ?? '')];
+  const accuracy = speed.info?.accuracy ?? 0;
+  let [over, due, acknowledged, overSinceMs] = [false, false, false, NaN];
+
+  function begin(sure: boolean): void {
+    const trigger = scene.moment('the train was over speed with nobody braking');
+    // The true speed may have been over for as long as the reading was within its accuracy.
+    const common = {
+      kind: 'delay',
+      match: true,
+      trigger: accuracy > 0 ? { ...trigger, earliest: overSinceMs } : trigger,
+      incidental: !sure,
+    } as const;
+    const unless = (): Moment | undefined =>
+      due ? undefined : scene.moment('the crew braked or the overspeed ended');
+    const amend = (): { requirement?: string } =>
+      acknowledged && ifAcknowledged ? { requirement: ifAcknowledged } : {};
+    acknowledged = false;
+    scene.expect({ ...common, requirement, limit: 'delay', signal: penalty.name }, { unless, amend });
+    if (alarm.before === false)
+      scene.expect({ ...common, requirement, limit: 'alarm', signal: alarm.name }, { unless });
+  }
+
+  scene.everyRow(() => {
+    const [wasOver, wasDue] = [over, due];
+    if (!(speed.number + accuracy >= fromMph())) overSinceMs = NaN;
+    else if (Number.isNaN(overSinceMs)) overSinceMs = scene.sinceMs;
+    over = speed.number - accuracy >= fromMph();
+    due = over && !braking.active;
+    const unbraked = (penalty.before ?? penalty.value) === false;
+    // When it began is not known at the start of a trace, or after braking that was guessed at. It can then only fail.
+    if (due && unbraked && !wasDue) begin(!scene.fresh && !(braking.guessed && wasOver));
+    else if (over && !due && (wasDue || !wasOver) && braking.guessed && penalty.value === false)
+      scene.putAside(
+        `${requirement}: the train was over speed but slowing, and there is no crew.suppression column`,
+      );
+    acknowledged ||= acknowledge.rose;
+  });
+}
+
+const cabSignalSpeed: Rule = {
+  requirements: ['ATC-02', 'ATC-04'],
+  needs: ['cab.aspect', 'train.speed', 'brake.penalty'],
+  watch(scene) {
+    const cab = scene.shared(Cab);
+    const margin = scene.spec.requirement('ATC-02').figure('margin', 'mph');
+    enforce(scene, {
+      requirement: 'ATC-02',
+      ifAcknowledged: scene.holds('ATC-04') ? 'ATC-04' : undefined,
+      fromMph: () => (cab.working ? cab.limitMph + margin : NaN),
+      penalty: 'brake.penalty',
+      alarm: 'cab.alarm',
+    });
+  },
+};
+
+/** With one system cut out, the other enforces a top speed. */
+function whileCutOut(
+  requirement: string,
+  figure: string,
+  [out, other]: [string, string],
+  penalty: string,
+): Rule {
+  return {
+    requirements: [requirement],
+    needs: [out, 'train.speed', penalty],
+    watch(scene) {
+      const { spec } = scene;
+      const mph =
+        spec.requirement(requirement).figure(figure, 'mph') +
+        spec.requirement('ACS-04').figure('margin', 'mph');
+      const [isOut, otherIsOut] = [scene.signal(out), scene.signal(other)];
+      enforce(scene, {
+        requirement,
+        penalty,
+        fromMph: () => (isOut.value === true && otherIsOut.value !== true ? mph : NaN),
+      });
+    },
+  };
+}
+
+export const OVERSPEED_RULES = [
+  cabSignalSpeed,
+  whileCutOut('ACS-10', 'speed', ['cab.cutOut', 'acses.cutOut'], 'acses.penalty'),
+  whileCutOut('ACS-11', 'enforced', ['acses.cutOut', 'cab.cutOut'], 'brake.penalty'),
+];
