@@ -54,7 +54,7 @@ describe('ALR-04 when reset answers the sound', () => {
 
     const answered = await alerter.reset();
     const quiet = secondsAfter(answered, requirement.limit('silence', 's').max);
-    // A third of the timeout is past when the penalty was due, at any usual speed, and before the next warning.
+    // Well before the next warning is due.
     const watch = seconds(alerter.timing.secondsAt(speed) / 3);
     for (const output of [alerter.sound, alerter.light])
       await expect(output).to.stay(false).since(quiet).for(watch).meeting(requirement);

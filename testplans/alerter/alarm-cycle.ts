@@ -1,6 +1,6 @@
-import type { SignalHandle } from '../../harness/bench/signal-handle.ts';
 import { expect, type Moment, type PlanBench, seconds } from '../../harness/index.ts';
 import { flag } from '../../harness/input/fields.ts';
+import type { Sample } from '../../harness/signals/records.ts';
 import { secondsAfter } from '../../harness/signals/window.ts';
 import type { Alerter } from './alerter.ts';
 
@@ -8,11 +8,14 @@ import type { Alerter } from './alerter.ts';
 const PATIENCE_SECONDS = 60;
 
 /** When the light began the warning that was still going at `sounded`. It may flash, but not go dark for long. */
-function warningBegan(light: SignalHandle, sounded: Moment, darkSeconds: number): Moment | undefined {
+export function warningBegan(
+  light: readonly Sample[],
+  sounded: Moment,
+  darkSeconds: number,
+): Moment | undefined {
   let began: Moment | undefined;
-  for (const { value, earliest, latest } of light.samples
-    .filter((sample) => sample.earliest <= sounded.latest)
-    .toReversed()) {
+  const before = light.filter(({ earliest }) => earliest <= sounded.latest);
+  for (const { value, earliest, latest } of before.toReversed()) {
     if (value === true) began = { earliest, latest, what: 'the warning light came on' };
     else if ((began ?? sounded).earliest - latest > 1000 * darkSeconds) break;
   }
@@ -26,11 +29,11 @@ export async function expectLightThenSound(
   reset: Moment,
 ): Promise<Moment> {
   const requirement = bench.spec.requirement('ALR-02');
-  const hasSounded = sound.samples.some(({ value, earliest }) => value === true && earliest > reset.latest);
-  if (!hasSounded) await sound.next(true, seconds(PATIENCE_SECONDS));
-  const sample = sound.samples.find(({ value, earliest }) => value === true && earliest > reset.latest);
+  const sample =
+    sound.samples.find(({ value, earliest }) => value === true && earliest > reset.latest) ??
+    (await sound.next(true, seconds(PATIENCE_SECONDS)));
   const sounded = sample && { earliest: sample.earliest, latest: sample.latest, what: 'the alerter sounded' };
-  const lit = sounded && warningBegan(light, sounded, requirement.figure('longestDark', 's'));
+  const lit = sounded && warningBegan(light.samples, sounded, requirement.figure('longestDark', 's'));
 
   const breaches = [
     !sounded && `it had not sounded ${PATIENCE_SECONDS} s after the timeout`,

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { loadSpec } from '../load-spec.ts';
-import { failures, notPassed, play, unplug } from './fixtures/play.ts';
+import { warningBegan } from './alarm-cycle.ts';
+import { failures, notPassed, play, stick, unplug } from './fixtures/play.ts';
 import { Timing } from './timing.ts';
 
 const restarting = ({ findings }) => [
@@ -60,6 +61,30 @@ describe('the alerter plan', () => {
   it('passes no test of a dead alerter', async () => {
     const played = await play('alerter', /./, { tamper: unplug('alerter.power') });
     expect(notPassed(played)).to.have.length(played.length);
+  });
+
+  for (const [output, requirement] of [
+    ['sound', 'ALR-01'],
+    ['light', 'ALR-02'],
+    ['penalty', 'ALR-03'],
+  ]) {
+    it(`fails ${requirement} when the ${output} is stuck on or off`, async () => {
+      for (const value of [true, false]) {
+        const [test] = await play('alerter', /at 79 mph/, { tamper: stick(`alerter.${output}`, value) });
+        expect(failures(test).map((check) => check.requirement)).to.deep.equal([requirement]);
+      }
+    });
+  }
+
+  it('counts a flashing light from its first flash, and not from a blink long before', () => {
+    const at = (seconds) => ({ earliest: 1000 * seconds, latest: 1000 * seconds });
+    const began = (...changes) => {
+      const samples = [0, ...changes].map((seconds, index) => ({ ...at(seconds), value: index % 2 === 1 }));
+      return warningBegan(samples, at(30), 1.5)?.latest;
+    };
+    expect(began(24, 25, 26, 27, 28, 29)).to.equal(24_000);
+    expect(began(10, 11, 28)).to.equal(28_000);
+    expect(began(10, 11)).to.equal(undefined);
   });
 
   it("fails the rule's timing under the Hoxie spec", async () => {

@@ -15,6 +15,8 @@ const CROSSING_CADENCE = [
   [3, 2],
 ] as const;
 const POWER_OFF_SECONDS = 1;
+/** A restart may itself have answered a warning, which takes a moment to go. */
+const SETTLE_SECONDS = 2;
 
 /** The alerter on its bench, as a plan works it. */
 export class Alerter {
@@ -64,8 +66,7 @@ export class Alerter {
     laterMph?: number,
   ): Promise<Moment> {
     const wanted = this.bench.spec.requirement(requirement);
-    // A restart may itself have answered a warning, which takes a moment to go.
-    const settled = secondsAfter(restart, this.bench.spec.requirement('ALR-04').limit('silence', 's').max);
+    const settled = secondsAfter(restart, SETTLE_SECONDS);
     await expect(this.warning).to.stay(false).since(settled).for(seconds(0.1)).incidentally.meeting(wanted);
     return expect(this.warning)
       .to.rise.after(restart)

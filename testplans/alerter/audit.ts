@@ -37,9 +37,8 @@ export function actionsOf(
 ): { actions: Action[]; untried: string[] } {
   const actions: Action[] = [];
   const untried: string[] = [];
-  for (const signal of bench.signalNames.filter(
-    (name) => name.startsWith('alerter.') && !SET_UP.includes(name),
-  )) {
+  const signals = bench.signalNames.filter((name) => name.startsWith('alerter.') && !SET_UP.includes(name));
+  for (const signal of signals) {
     const { direction, type } = bench.signal(signal).info;
     const kind = (['manual', 'automatic'] as const).find((one) => signal.startsWith(`alerter.${one}.`));
     if (direction !== 'output') continue;

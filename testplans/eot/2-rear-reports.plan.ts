@@ -55,7 +55,7 @@ describe('the rear unit alone', () => {
     await front.start();
     const start = this.bench.now('the watch began');
     // By time and not by count, since a unit may send each report several times over.
-    const endMs = start.latest + 2500 * this.bench.spec.requirement('EOT-10').limit('interval', 's').max;
+    const endMs = start.latest + 1000 * figureSeconds(this.bench, 'EOT-10', 'watch');
     for (let last = start; last.latest < endMs;) last = await nextReport(this.bench, front, last);
   });
 

@@ -3,14 +3,7 @@ import type { BenchMessage } from '../../harness/wire/eot/bench-message.ts';
 import type { RearMessage } from '../../harness/wire/eot/message.ts';
 import { AsRearUnit } from './as-rear-unit.ts';
 import { justAfter, spoilings } from './radio.ts';
-import {
-  chargedPsi,
-  decoyIds,
-  expectLinkFailure,
-  figureSeconds,
-  outlastLinkTolerance,
-  plannedPressures,
-} from './steps.ts';
+import { chargedPsi, decoyIds, expectLinkFailure, figureSeconds, plannedPressures } from './steps.ts';
 
 const PRESSURE = 'eot.front.pressure';
 const LINK_FAILURE = 'eot.front.linkFailure';
@@ -69,7 +62,7 @@ describe('the front unit alone', () => {
     });
   }
 
-  it('EOT-05 EOT-08 checks the link by itself, twice running, and shows no failure while it is answered', async function () {
+  it('EOT-05 EOT-08 checks the link by itself, again and again, and shows no failure while it is answered', async function () {
     const { spec } = this.bench;
     const rear = new AsRearUnit(this.bench);
     const nextCheck = (last: Moment): Promise<Moment> =>
@@ -84,7 +77,7 @@ describe('the front unit alone', () => {
     rear.reportRoutinely();
 
     // By time and not by count, since a unit may check far more often than it must.
-    const endMs = armed.latest + 1800 * spec.requirement('EOT-05').limit('interval', 's').max;
+    const endMs = armed.latest + 1000 * figureSeconds(this.bench, 'EOT-05', 'watch');
     while (last.latest < endMs) last = await nextCheck(last);
     if (this.bench.has(LINK_FAILURE))
       await expect(this.bench.signal(LINK_FAILURE))
@@ -100,7 +93,7 @@ describe('the front unit alone', () => {
     it(`EOT-08 shows link failure when ${when}`, async function () {
       const rear = new AsRearUnit(this.bench, LINK_FAILURE);
       await rear.startArmed();
-      await outlastLinkTolerance(this.bench);
+      await this.bench.wait(figureSeconds(this.bench, 'EOT-08', 'leadIn'));
       const lastReply = await rear.answerLinkTest();
       if (reporting) rear.reportRoutinely();
       await expectLinkFailure(this.bench, lastReply);

@@ -1,13 +1,6 @@
 import { expect, seconds } from '../../harness/index.ts';
 import { Pair } from './pair.ts';
-import {
-  chargePipe,
-  expectLinkFailure,
-  expectValveHeld,
-  figureSeconds,
-  outlastLinkTolerance,
-  plannedPressures,
-} from './steps.ts';
+import { chargePipe, expectLinkFailure, expectValveHeld, figureSeconds, plannedPressures } from './steps.ts';
 
 const EMERGENCY = ['eot.front.emergencySwitch', 'eot.rear.valve'];
 const pressures = plannedPressures();
@@ -113,7 +106,7 @@ describe('the pair', () => {
     it(`EOT-08 shows link failure when nothing reaches the ${end}`, async function () {
       const pair = new Pair(this.bench, 'eot.front.linkFailure');
       await pair.startArmed();
-      await outlastLinkTolerance(this.bench);
+      await this.bench.wait(figureSeconds(this.bench, 'EOT-08', 'leadIn'));
       const lastReply = await pair.testLink();
       pair[path].state = 'dropping';
       await expectLinkFailure(this.bench, lastReply);

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { requireDrivable } from '../../harness/bench/signal-guards.ts';
+import vocabulary from '../../harness/signals/vocabulary/eot.ts';
 import { frontMessage } from '../../harness/wire/eot/message.ts';
 import { loadRig } from '../../rigs/load-rig.ts';
 import { failures, notPassed, play, unplug } from '../alerter/fixtures/play.ts';
@@ -58,6 +59,13 @@ describe('the eot plan', () => {
       verdict: 'not-run',
       reason: 'the rig gives no eotDecoyIds other than its eotId',
     });
+  });
+});
+
+describe('the example end-of-train rig', () => {
+  it('has every signal, through audio, a serial modem and Modbus', async () => {
+    const { ports } = await loadRig('eot-bench');
+    expect([...ports.keys()]).to.include.members(Object.keys(vocabulary));
   });
 });
 

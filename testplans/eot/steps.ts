@@ -80,7 +80,7 @@ export async function expectValveHeld(bench: PlanBench, opened: Moment): Promise
   const valve = bench.signal('eot.rear.valve');
   const requirement = bench.spec.requirement('EOT-03');
   // The check would pass as soon as the least time was up. Waiting for the close gives the real figure.
-  if (valve.is(true)) await valve.next(false, seconds(2 * requirement.limit('hold', 's').min));
+  if (valve.is(true)) await valve.next(false, requirement.figure('watch', 's'));
   await expect(valve).to.fall.after(opened).armedSince(justAfter(opened)).meeting(requirement);
 }
 
@@ -95,12 +95,4 @@ export async function expectLinkFailure(bench: PlanBench, lastReply: Moment): Pr
     .to.stay(true)
     .for(figureSeconds(bench, 'EOT-07', 'watch'))
     .meeting(requirement);
-}
-
-/** Long enough that a unit which went on counting from an earlier reply would show link failure too soon. */
-export function outlastLinkTolerance(bench: PlanBench): Promise<void> {
-  const requirement = bench.spec.requirement('EOT-08');
-  return bench.wait(
-    seconds(Math.max(0, requirement.limit('shownBy', 's').max - requirement.limit('notBefore', 's').min) + 5),
-  );
 }

@@ -26,6 +26,8 @@ requirements:
     basis: rule
     limits:
       hold: { min: 15 s }
+    figures:
+      watch: 40 s # for the valve to close
   EOT-04:
     title: Commands the emergency from its switch, and by itself when the engineer goes to emergency
     source: 49 CFR 232.405(e), (f)
@@ -40,6 +42,8 @@ requirements:
     basis: rule
     limits:
       interval: { max: 10 min }
+    figures:
+      watch: 18 min
   EOT-06:
     title: Reports a failed valve circuit
     source: 49 CFR 232.405(h)
@@ -65,6 +69,8 @@ requirements:
     limits:
       notBefore: { min: 16 min 30 s }
       shownBy: { max: 17 min, basis: default }
+    figures:
+      leadIn: 35 s # from arming to the last reply, so that a unit which counts from arming is too early
   EOT-09:
     title: Shows the rear pressure
     source: 49 CFR 232.403(b), 232.409(b)
@@ -84,5 +90,6 @@ requirements:
       delay: { max: 2 s, basis: default }
       interval: { max: 70 s }
     figures:
+      watch: 3 min
       change: { value: 2 psi, source: 49 CFR 232.403(c), basis: rule }
       overshoot: 0.4 psi # so that a regulator that falls a little short still makes the change
