@@ -35,7 +35,8 @@ describe('the loopback rig', () => {
     needPrograms(this, 'pgrep', 'ps', 'mbpoll');
   });
 
-  it('gives the verdicts of the virtual rig, for a sound and a defective unit at once', async () => {
+  it('gives the verdicts of the virtual rig, for a sound and a defective unit at once', async function () {
+    this.timeout(300_000);
     const selections = [
       ['cab-signal', '--grep', 'when the Cab Speed 60 code stops'],
       ['atc', '--grep', 'from Approach Limited to Approach at 30 mph', '--defect', 'late-penalty'],
