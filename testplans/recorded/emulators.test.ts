@@ -9,7 +9,7 @@ const signals = [
 ];
 /** Each with the requirement that it breaks, and words from the title of a test that provokes it. */
 const DEFECTS = {
-  'late-penalty': ['ATC-01', 'Restricting at full speed'],
+  'late-penalty': ['ATC-01', 'before it was acknowledged'],
   'late-overspeed-penalty': ['ATC-02', 'mph under Restricting'],
   'suppression-ignored': ['ATC-03', 'Restricting at full speed'],
   'acknowledge-defers-penalty': ['ATC-04', 'acknowledges late, after speeding up'],
