@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { verifyRun } from '../results/integrity/verify.ts';
+import { readResult } from '../results/read-result.ts';
 import { openLab, PASSWORD, until } from './fixtures/lab.ts';
 import { needPrograms } from './outside.ts';
 
@@ -71,6 +72,9 @@ describe('a lab on redis-server', function () {
     expect(again[0].attempts).to.have.length(1);
     expect(again[0].attempts[0]).to.include({ bench: 'B', verdict: 'error' });
     expect(again[0].attempts[0].reason).to.contain('safe state is not confirmed');
+    const judgedAgain = await lab.start('check', run.folder, '--out', 'again').ended;
+    expect(judgedAgain.code, judgedAgain.stdout + judgedAgain.stderr).to.equal(0);
+    expect(verdictsOf(readResult(join(lab.cwd, 'again')))).to.eql(verdictsOf({ tests }));
     expect(used.map(({ id, unit }) => id + unit.serial)).to.have.members(['AA', 'BB', 'CC']);
   });
 

@@ -24,7 +24,7 @@ const MUST_AGREE: Readonly<Record<string, (shard: Shard) => unknown>> = {
 function shardsIn(path: string): Shard[] {
   const shards = findRuns(path).flatMap((folder) => {
     const start = readStart(folder);
-    return start.shard ? [{ ...start.shard, folder, start }] : [];
+    return start.shard && !start.judged ? [{ ...start.shard, folder, start }] : [];
   });
   if (shards.length > 0) return shards;
   throw new InputError(

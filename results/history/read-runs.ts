@@ -55,7 +55,7 @@ export function readRuns(root: string): { sightings: Sighting[]; leftOut: string
     try {
       const result = readResult(folder);
       const { startedAt, endedAt, seed, shard, mergedFrom, judged } = result;
-      if (judged?.kind === 'run') throw new InputError(`${folder}: it is another run, judged again`);
+      if (judged) throw new InputError(`${folder}: it was made by "check", and not on a bench`);
       const fingerprint = JSON.stringify([startedAt, endedAt, seed, shard?.index, result.benches]);
       const original = originals.get(fingerprint);
       if (original !== undefined) throw new InputError(`${folder}: it is a copy of ${original}`);
