@@ -26,6 +26,8 @@ function perform(runnable: Runnable): Promise<void> {
       else if (error) reject(error as Error);
       else resolve();
     });
+    // Mocha arms a timer even with no timeout, and a test that is interrupted would never clear it.
+    if (runnable.timeout() === 0) runnable.clearTimeout();
   });
 }
 

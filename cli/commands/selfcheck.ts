@@ -46,6 +46,7 @@ async function selfcheck(named: string[], { json = false }: { json?: boolean }):
     for (const [name, defect] of defects.filter(([, one]) => answersFor(standard, one))) {
       const { requirement } = defect;
       const check = await catchDefect(await settingFor(defect), name, defect);
+      const where = (defect.spec ?? defect.rig) ? ` (on ${defect.spec ?? defect.rig})` : '';
       if (check) caught++;
       else missed++;
       if (json)
@@ -58,7 +59,7 @@ async function selfcheck(named: string[], { json = false }: { json?: boolean }):
         });
       else
         print(
-          `  ${check ? 'caught' : 'MISSED'}  ${name}: ${check?.summary ?? `${requirement} ${defect.summary}`}`,
+          `  ${check ? 'caught' : 'MISSED'}  ${name}${where}: ${check?.summary ?? `${requirement} ${defect.summary}`}`,
         );
     }
   }

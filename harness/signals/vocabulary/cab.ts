@@ -1,13 +1,6 @@
 import { NO_CODE } from '../../wire/track-code.ts';
-import type { SignalInfo, Vocabulary } from '../signal.ts';
-
-const control = (meaning: string, on: string, off: string): SignalInfo => ({
-  direction: 'output',
-  type: 'boolean',
-  meaning,
-  rest: false,
-  says: { true: on, false: off },
-});
+import type { Vocabulary } from '../signal.ts';
+import { control, indication } from '../two-state.ts';
 
 export default {
   'track.code': { direction: 'output', type: 'record', meaning: 'What is in the rails', rest: NO_CODE },
@@ -53,18 +46,12 @@ export default {
     ],
     says: { dark: 'the display went dark', '*': '{} was shown' },
   },
-  'cab.alarm': {
-    direction: 'input',
-    type: 'boolean',
-    meaning: 'The audible alarm',
-    says: { true: 'the alarm sounded', false: 'the alarm stopped' },
-  },
-  'brake.penalty': {
-    direction: 'input',
-    type: 'boolean',
-    meaning: 'True while the penalty brake is applied',
-    says: { true: 'penalty came', false: 'penalty was released' },
-  },
+  'cab.alarm': indication('The audible alarm', 'the alarm sounded', 'the alarm stopped'),
+  'brake.penalty': indication(
+    'True while the penalty brake is applied',
+    'penalty came',
+    'penalty was released',
+  ),
   'brake.pipePressure': {
     direction: 'input',
     type: 'number',
