@@ -11,7 +11,9 @@ const MOST_ENTRIES = 10;
 export function printHistory(histories: readonly UnitHistory[]): void {
   histories.forEach((history, index) => {
     const { unit, runs } = history;
-    const firmware = [...new Set(runs.flatMap((run) => run.firmware ?? []))].join(', ');
+    const firmware = [...new Set(runs.flatMap((run) => (run.otherUnit ? [] : (run.firmware ?? []))))].join(
+      ', ',
+    );
     if (index > 0) print();
     print(`${unit}: ${counted(runs.length, 'run')}${firmware && `, firmware ${firmware}`}`);
     const sections = sectionsOf(history);
