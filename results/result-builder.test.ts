@@ -142,6 +142,26 @@ describe('what a run keeps', () => {
     );
   });
 
+  it('gives the least margin of a requirement as its worst', () => {
+    const records = attempt('R-1', 'pass');
+    const checks = [
+      [2, 1.5],
+      [1, 0.9],
+      [8, 2],
+    ].map(([max, margin]) => ({
+      ...records[1],
+      result: {
+        ...records[1].result,
+        limit: { max },
+        margin,
+        measured: { min: 0, max: max - margin, unit: 's' },
+      },
+    }));
+    expect(resultOf([bench('a'), records.toSpliced(1, 0, ...checks)]).requirements[0].worst.margin).to.equal(
+      0.9,
+    );
+  });
+
   it('measures how wide the windows of the bench were', () => {
     const signals = { lamp: { direction: 'input', type: 'boolean' } };
     const within = Array.from({ length: 200 }, (_, index) => ({

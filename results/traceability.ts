@@ -1,5 +1,6 @@
 import type { CheckResult } from '../harness/checks/check.ts';
 import { worst } from '../harness/checks/verdict.ts';
+import { groupBy } from './group-by.ts';
 import type { RequirementResult, TestResult } from './result.ts';
 import type { RequirementAsRun } from './run-records.ts';
 
@@ -17,11 +18,18 @@ export function byLeastRoom(a: CheckResult, b: CheckResult): number {
   return room(a) === room(b) ? 0 : room(a) - room(b);
 }
 
-/** The check with the worst verdict, and of those the one with the least room. */
+/** The check with the worst verdict, and of those the least margin. Between units, that is as a share of the limit. */
 export function worstCheck<T extends CheckResult>(checks: readonly T[]): T | undefined {
   const rank = (check: T): number => TROUBLE_FIRST.indexOf(check.verdict);
-  const worse = (a: T, b: T): T => ((rank(b) - rank(a) || byLeastRoom(b, a)) < 0 ? b : a);
-  return checks.length > 0 ? checks.reduce(worse) : undefined;
+  const tighter = (a: T, b: T): number =>
+    a.measured?.unit === b.measured?.unit && a.margin !== undefined && b.margin !== undefined
+      ? a.margin - b.margin
+      : byLeastRoom(a, b);
+  const worse = (a: T, b: T): T => ((rank(b) - rank(a) || tighter(b, a)) < 0 ? b : a);
+  const ofEachUnit = groupBy(checks, ({ measured }) => measured?.unit ?? '').map(([, group]) =>
+    group.reduce(worse),
+  );
+  return checks.length > 0 ? ofEachUnit.reduce(worse) : undefined;
 }
 
 function trace(requirement: RequirementAsRun, tests: readonly TestResult[]): RequirementResult {

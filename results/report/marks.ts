@@ -69,6 +69,6 @@ export function markOf(
           : result.verdict,
     };
   }
-  const moment = check.kind === 'value' ? check.at : { earliest: at, latest: at, what: result.name };
-  return { ...common, from: span(moment), fromLabel: moment.what };
+  const moment = check.kind === 'value' ? check.at : { earliest: at, latest: at };
+  return { ...common, from: span(moment), fromLabel: result.name };
 }

@@ -5,7 +5,7 @@ import { describeUnits } from '../units.ts';
 import { STATUS_WORDS } from '../wording.ts';
 import { TestLinks } from './parts.ts';
 import { acceptanceSection, provenanceSection } from './provenance.ts';
-import { findingsSection, requirementsSection } from './requirements.ts';
+import { findingsSection, requirementsSection, spreadsSection } from './requirements.ts';
 import { summary } from './summary.ts';
 import { testsSection } from './tests.ts';
 
@@ -44,6 +44,7 @@ export function reportPage(
       acceptanceSection(result, journalSha256),
       requirementsSection(result, links),
       findings,
+      spreadsSection(result, links),
       testsSection(result, links),
       provenanceSection(result),
     ],

@@ -1,5 +1,6 @@
-import { describeInterval } from '../../harness/checks/wording.ts';
+import { describeInterval, describeLimit } from '../../harness/checks/wording.ts';
 import { groupBy } from '../group-by.ts';
+import { spreadsOf } from '../history/spread.ts';
 import { type Content, type Html, html } from '../page/html.ts';
 import { badge, table } from '../page/shell.ts';
 import type { RequirementResult, RunResult } from '../result.ts';
@@ -72,4 +73,26 @@ export function findingsSection({ tests }: RunResult, links: TestLinks): Content
     <p class="faint">These describe the unit, and are held to no limit.</p>
     ${table(['For', 'What', 'Found', 'Tests'], rows)}
   </section>`;
+}
+
+/** For a run that repeated its tests. */
+export function spreadsSection({ tests }: RunResult, links: TestLinks): Content {
+  const rows = spreadsOf(tests).map(
+    ({ id, requirement, name, count, min, max, standardDeviation, unit, limit }) => [
+      links.ranges([id]),
+      `${requirement} ${name}`,
+      count,
+      describeInterval({ min, max }, unit),
+      `${standardDeviation.toFixed(3)} ${unit}`,
+      describeLimit(limit, unit),
+    ],
+  );
+  const headings = ['Test', 'Check', 'Runs', 'All within', 'Standard deviation', 'Limit'];
+  return (
+    rows.length > 0 &&
+    html`<section id="repeats">
+      <h2>Spread over repeats</h2>
+      ${table(headings, rows, 'figures')}
+    </section>`
+  );
 }

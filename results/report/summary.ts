@@ -40,7 +40,7 @@ function heading(result: RunResult): Html {
   </header>`;
 }
 
-function counts({ tests, requirements, acceptance }: RunResult): Html {
+function counts({ tests, requirements, acceptance, emulated }: RunResult): Html {
   const held = requirements.filter(({ omitted }) => !omitted);
   const ofTests = Object.entries(countVerdicts(tests)).map(([verdict, count]) =>
     badge(
@@ -56,7 +56,7 @@ function counts({ tests, requirements, acceptance }: RunResult): Html {
     <p><a href="#requirements">${counted(held.length, 'requirement')}</a> ${ofRequirements}</p>
     <p>
       <a href="#acceptance">Acceptance</a>
-      ${acceptance.complete ? badge('pass', 'complete') : badge('not-run', 'incomplete')}
+      ${acceptance.complete ? badge('pass', emulated ? 'complete, for an emulator' : 'complete') : badge('not-run', 'incomplete')}
     </p>
   </div>`;
 }
@@ -147,7 +147,9 @@ function preview({ requirements, tests }: RunResult, links: TestLinks): Content 
 export function summary(result: RunResult, links: TestLinks): Html {
   const bad = troubles(result, links);
   const [title, rows] =
-    bad.length > 0 ? ['What did not pass', bad] : ['Closest to a limit', closest(result, links)];
+    bad.length > 0
+      ? ['What did not pass', bad]
+      : ['Closest to a limit, for its size', closest(result, links)];
   return html`<section id="summary">
     ${heading(result)} ${counts(result)} ${untested(result)}
     ${

@@ -30,9 +30,10 @@ function ticks([from, to], about) {
 
 /** Text that starts or ends at `x`, moved if it would leave the plot. */
 function label(text, x, y, className, anchor = 'start') {
-  const width = text.length * CHARACTER_WIDTH;
-  const start = Math.max(LEFT + 3, Math.min(RIGHT - width, anchor === 'end' ? x - width : x));
-  const [at, side] = anchor === 'end' && start > LEFT + 3 ? [start + width, 'end'] : [start, 'start'];
+  const width = text.length * CHARACTER_WIDTH * 1.15;
+  let [at, side] = [Math.max(LEFT + 3, Math.min(RIGHT - 3, x)), anchor];
+  if (anchor === 'start' && at + width > RIGHT) [at, side] = [at - 10, 'end'];
+  if (side === 'end' && at - width < LEFT) [at, side] = [LEFT + 3, 'start'];
   return shape('text', { x: at, y, class: `halo ${className}`, 'text-anchor': side }, text);
 }
 
