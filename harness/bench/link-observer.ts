@@ -38,6 +38,7 @@ export class LinkObserver {
   private readonly sources = new Map<string, Source>();
   private readonly pulses: readonly Pulse[];
   private readonly values = new Map<string, Value>();
+  private listenedMs = -Infinity;
 
   constructor(
     private readonly rigLink: RigLink,
@@ -95,13 +96,15 @@ export class LinkObserver {
       );
       return false;
     }
+    this.listenedMs = nowMs;
     return true;
   }
 
   take(reading: Reading): void {
     const source = this.sources.get(reading.source);
     // After a stall of our own, a reading can be handled before the timer that would have noticed.
-    if (!source || !this.listen(reading.latest)) return;
+    // Once a millisecond is enough, and keeps a busy bus cheap.
+    if (!source || (reading.latest - this.listenedMs >= 1 && !this.listen(reading.latest))) return;
     for (const pulse of this.pulses) this.feel(pulse, reading);
 
     const { inputLatencyMs } = this.rigLink;

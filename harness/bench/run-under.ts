@@ -23,9 +23,10 @@ async function showAspect(bench: PlanBench, code: string): Promise<void> {
   } else if (cab.aspect.is(wanted)) {
     return;
   }
+  // Armed from the aspect that is showing, which may itself have come after the code was sent.
   await new DelayExpectation(cab.aspect, wanted).incidentally
     .after(sent)
-    .armedSince(bench.now())
+    .armedSince({ ...sent, earliest: cab.aspect.samples.at(-1)?.latest ?? sent.earliest })
     .meeting(spec.requirement('CAB-01'), 'settle');
 }
 
