@@ -38,7 +38,7 @@ const honestEmulators = {
 };
 
 export default defineConfig(
-  globalIgnores(['dist', 'results/runs']),
+  globalIgnores(['dist', 'results/runs', 'results/fixtures/format-1']),
   js.configs.recommended,
   tseslint.configs.strict,
   {
