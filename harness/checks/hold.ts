@@ -44,7 +44,7 @@ export function reckonHold(check: HoldCheck, trace: Trace): Reckoning {
       lapse.sample.latest <= to.earliest &&
       (lapse.surelyUntil > from.latest || lapse.sample.earliest > from.latest),
   );
-  const common = { name, unit: 's', span: { min: spanSeconds } } as const;
+  const span = { min: spanSeconds };
   const watchedThrough = trace.knownUntil(signal) > to.latest;
   const lapse = sure ?? (watchedThrough ? lapses[0] : undefined);
   if (lapse) {
@@ -53,7 +53,15 @@ export function reckonHold(check: HoldCheck, trace: Trace): Reckoning {
     const says = (): string =>
       `${signal} was ${describeValue(lapse.sample.value, info)} ${describeInterval(measured, 's')} ` +
       `after ${from.what}, and had to stay ${wanted}`;
-    return { ...common, verdict: sure ? 'fail' : 'inconclusive', measured, event: lapse.sample, says };
+    return {
+      name,
+      unit: 's',
+      span,
+      verdict: sure ? 'fail' : 'inconclusive',
+      measured,
+      event: lapse.sample,
+      says,
+    };
   }
   if (!watchedThrough)
     return { name, verdict: undefined, says: () => `${signal} was not watched until ${to.what}` };
@@ -61,7 +69,9 @@ export function reckonHold(check: HoldCheck, trace: Trace): Reckoning {
   const blind = blindness(check, trace);
   if (blind !== undefined) return undecided(`${name} at every look, but ${blind}`);
   return {
-    ...common,
+    name,
+    unit: 's',
+    span,
     verdict: 'pass',
     measured: { min: spanSeconds, max: spanSeconds },
     says: () => `${signal} stayed ${wanted} after ${from.what}`,
