@@ -1,7 +1,7 @@
 import type { PlanBench } from '../../harness/index.ts';
 import { ATP_UNITS } from '../../harness/signals/vocabulary/wayside.ts';
-import { secondsAfter } from '../../harness/signals/window.ts';
 import { occupancyCsv, relayChanges, startLine } from '../wayside/occupancy.ts';
+import { dropDue } from '../wayside/shunts.ts';
 import { fitEmergencyBrake, impactMph, REACTION_SECONDS } from './fort-totten/emergency-braking.ts';
 import { Replay } from './fort-totten/replay.ts';
 import { CIRCUITS } from './fort-totten/site.ts';
@@ -48,7 +48,7 @@ describe('Fort Totten 2009', () => {
 
     const entered =
       replay.leaderEntered.get('B2-304') ?? bench.inconclusive('train 214 did not reach B2-304');
-    const from = secondsAfter(entered, bench.spec.requirement('WAY-01').limit('drop', 's').max);
+    const from = dropDue(bench, entered);
     const to = bench.now('the replay ended');
     // Both are made at the end, so that a failure of the first does not hide the second.
     bench.checkAtEnd(() => ({

@@ -1,15 +1,9 @@
 import { expect, type Moment, type PlanBench, planning } from '../../harness/index.ts';
-import { secondsAfter } from '../../harness/signals/window.ts';
-import { plannedPlaces, showVacant, shuntAt, startCircuit } from './shunts.ts';
+import { dropDue, plannedPlaces, serviceLevel, showVacant, shuntAt, startCircuit } from './shunts.ts';
 import { canDrive, during, listOf } from './steps.ts';
 
 const places = plannedPlaces();
 const levels = planning().spec.requirement('WAY-03').table('levels', listOf('%').min(1));
-
-/** A person's timing cannot be measured, so the relay is held to being down once it has had its time. */
-function dropDue({ spec }: PlanBench, cause: Moment): Moment {
-  return secondsAfter(cause, spec.requirement('WAY-01').limit('drop', 's').max);
-}
 
 async function setLevel(bench: PlanBench, percent: number): Promise<Moment> {
   const what = `the transmitter was set to ${percent} %`;
@@ -62,8 +56,7 @@ describe('WAY-03 keeps the track relay down at every power level, with a shunt',
           // This covers the time in which the level was being changed, too.
           if (first) await expect(relay).to.stay(false).since(first).meeting(requirement);
         } finally {
-          if (first)
-            await setLevel(this.bench, this.bench.spec.requirement('WAY-01').figure('serviceLevel', '%'));
+          if (first) await setLevel(this.bench, serviceLevel(this.bench));
         }
       });
       await showVacant(this.bench);

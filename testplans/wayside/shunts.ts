@@ -1,4 +1,5 @@
-import { type PlanBench, planning } from '../../harness/index.ts';
+import { type Moment, type PlanBench, planning } from '../../harness/index.ts';
+import { secondsAfter } from '../../harness/signals/window.ts';
 import { type Condition, listOf, reach, switchOn } from './steps.ts';
 
 const PICK_UP_PATIENCE_SECONDS = 30;
@@ -44,10 +45,19 @@ export function shuntAt(bench: PlanBench, { where, percent, relay }: Place): Con
   };
 }
 
+/** When the relay must be down, for a shunt whose own timing is not being measured. */
+export function dropDue({ spec }: PlanBench, shunted: Moment): Moment {
+  return secondsAfter(shunted, spec.requirement('WAY-01').limit('drop', 's').max);
+}
+
+export function serviceLevel({ spec }: PlanBench): number {
+  return spec.requirement('WAY-01').figure('serviceLevel', '%');
+}
+
 /** Only a relay that can pick up shows anything by staying down. */
 export async function showVacant(bench: PlanBench): Promise<void> {
-  const level = bench.spec.requirement('WAY-01').figure('serviceLevel', '%');
-  if (bench.has('circuit.transmitterLevel')) await bench.drive({ 'circuit.transmitterLevel': level });
+  if (bench.has('circuit.transmitterLevel'))
+    await bench.drive({ 'circuit.transmitterLevel': serviceLevel(bench) });
   await reach(bench.signal('circuit.vacant'), true, PICK_UP_PATIENCE_SECONDS);
 }
 

@@ -12,11 +12,12 @@ export class TrackCircuit {
   private readonly receiver: CodeReceiver;
   private readonly feed: AudioFeed;
   private heardMs = -Infinity;
+  private unshuntedMs: number;
 
   constructor(
     private readonly design: CircuitDesign,
     private readonly module: ModuleSettings,
-    private readonly startMs: number,
+    startMs: number,
   ) {
     const { pickupLevel, bandwidthHz, quirk } = module;
     const rates = quirk === 'takes-any-rate' ? SPEED_COMMANDS : [design];
@@ -27,12 +28,14 @@ export class TrackCircuit {
       bandwidthHz,
       steadyCarrierPpm: quirk === 'takes-steady-carrier' ? design.rateHz * 60 : undefined,
     });
+    this.unshuntedMs = startMs;
     this.feed = new AudioFeed([this.receiver], startMs);
   }
 
   /** What reaches the receiver, by the rails and round them. */
   transmit(powerPercent: number, shunts: readonly Shunt[], nowMs: number): AudioSignal {
     const { carrierHz, rateHz, lengthFt } = this.design;
+    if (shunts.length === 0) this.unshuntedMs = nowMs;
     const railShare = Math.min(1, ...shunts.map((shunt) => shareGettingPast(shunt, lengthFt, carrierHz)));
     // The bursts come only while the transmitter is keyed on, so they add to the code in step with it.
     const spurious = this.oscillates(powerPercent, shunts, nowMs) ? SPURIOUS.level : 0;
@@ -55,7 +58,8 @@ export class TrackCircuit {
     const nearest = Math.min(...shunts.map(({ position }) => position));
     if (nearest < SPURIOUS.endShare) return false;
     return (
-      nearest <= 1 - SPURIOUS.endShare || Math.floor((nowMs - this.startMs) / SPURIOUS.flickerMs) % 2 === 1
+      nearest <= 1 - SPURIOUS.endShare ||
+      Math.floor((nowMs - this.unshuntedMs) / SPURIOUS.flickerMs) % 2 === 1
     );
   }
 }

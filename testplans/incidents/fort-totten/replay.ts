@@ -9,7 +9,7 @@ import { MetroTrain } from './metro-train.ts';
 import { chainMarker, circuitAt, CIRCUITS } from './site.ts';
 
 // Train 214's 25 mph is the report's. The starting places, train 112's speed and both brakes are assumed.
-const TRAIN_214 = { atp: 'atp', frontFt: 31_700, startMph: 25, topMph: 25, brakeMphPerS: 1.5 };
+const TRAIN_214 = { atp: 'atp', frontFt: 31_700, startMph: 25, topMph: 25, brakeMphPerS: 1.4 };
 const TRAIN_112 = { atp: 'atp2', frontFt: 34_600, startMph: 35, topMph: Infinity, brakeMphPerS: 2.2 };
 /** Assumed: train 110 stood in the station, so train 214's operator would have stopped by here in any case. */
 const WAIT_FOR_STATION_FT = 30_250;
