@@ -3,7 +3,7 @@ import type { Sample, TracedSignal } from '../signals/records.ts';
 import type { Moment } from '../signals/window.ts';
 
 /** Kept however old they are, so that a rule can count from a change of long ago. */
-const LEAST_KEPT = 256;
+const LEAST_KEPT = 32;
 
 export type Level = boolean | number | string;
 

@@ -177,7 +177,8 @@ export class Scene {
 
   private conclude({ check, terms }: Pending): true {
     const { requirement = check.requirement, doubt = check.doubt } = terms.amend?.() ?? {};
-    this.judge({ ...check, requirement, doubt });
+    // A leading spread that gains a key costs V8 a new shape each time, which a long trace would pile up.
+    this.judge(Object.assign({}, check, { requirement, doubt }));
     return true;
   }
 }

@@ -24,7 +24,7 @@ const followsTheCode: Rule = {
           : scene.moment('the code or the power changed');
       const shown = { kind: 'delay', signal: aspect.name, match: wanted, trigger } as const;
       const requirement = name === display.restricting ? 'CAB-03' : 'CAB-01';
-      if (scene.holds(requirement)) scene.expect({ ...shown, requirement, limit: 'settle' }, { unless });
+      if (scene.holds(requirement)) scene.expect({ requirement, limit: 'settle', ...shown }, { unless });
       if (scene.holds('CAB-04') && (cab.rankOf(wanted) ?? 0) > (cab.rankOf(aspect.before) ?? Infinity))
         scene.expect(
           { ...shown, match: display.noBetterThan(name), requirement: 'CAB-04', limit: 'delay' },

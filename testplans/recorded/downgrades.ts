@@ -52,7 +52,7 @@ const noPenaltyWhenAnswered: Rule = {
       const fair = (): boolean =>
         cab.working && !cab.downgraded && (lawful() || scene.nowMs - from.earliest < reactionMs);
       scene.expect(
-        { ...NO_PENALTY, from, to: secondsAfter(from, watch) },
+        { from, to: secondsAfter(from, watch), ...NO_PENALTY },
         { unless: () => (fair() ? undefined : scene.moment('the crew gave cause')) },
       );
     });

@@ -34,9 +34,9 @@ function enforce(scene: Scene, { requirement, fromMph, ifAcknowledged, ...output
     const amend = (): { requirement?: string } =>
       acknowledged && ifAcknowledged ? { requirement: ifAcknowledged } : {};
     acknowledged = false;
-    scene.expect({ ...common, requirement, limit: 'delay', signal: penalty.name }, { unless, amend });
+    scene.expect({ requirement, limit: 'delay', signal: penalty.name, ...common }, { unless, amend });
     if (alarm.before === false)
-      scene.expect({ ...common, requirement, limit: 'alarm', signal: alarm.name }, { unless });
+      scene.expect({ requirement, limit: 'alarm', signal: alarm.name, ...common }, { unless });
   }
 
   scene.everyRow(() => {

@@ -16,7 +16,6 @@ const heldUntilStopped: Rule = {
       { signal: speed.name, match: { atMost: 0 }, withinMs: 0, otherwise: 'while the train was moving' },
       ...(reset.info ? [{ signal: reset.name, match: true, withinMs, otherwise: 'with no reset' }] : []),
     ];
-    const common = { requirement: 'ATC-05' };
     let applied: Moment | undefined;
     scene.everyRow(() => {
       if (penalty.value === true && penalty.before !== true) applied = penalty.moment();
@@ -26,7 +25,7 @@ const heldUntilStopped: Rule = {
       // The stop and the release lie between the same two rows, in either order.
       if (moving[0] !== moving[1] || speed.knownUntil < penalty.knownUntil)
         return scene.judge({
-          ...common,
+          requirement: 'ATC-05',
           kind: 'value',
           signal: speed.name,
           at: released,
@@ -35,7 +34,7 @@ const heldUntilStopped: Rule = {
         });
       const to = { ...released, latest: released.earliest };
       scene.judge(
-        { ...common, kind: 'latch', signal: penalty.name, from: applied, to, releasedBy },
+        { requirement: 'ATC-05', kind: 'latch', signal: penalty.name, from: applied, to, releasedBy },
         released,
       );
     });
