@@ -1,4 +1,15 @@
-import { filter, merge, type Observable, of, ReplaySubject, share, Subject, Subscription } from 'rxjs';
+import {
+  defer,
+  filter,
+  first,
+  merge,
+  type Observable,
+  of,
+  ReplaySubject,
+  share,
+  Subject,
+  Subscription,
+} from 'rxjs';
 import { messageOf } from '../input/input-error.ts';
 import { MODEL_SIGNALS } from '../signals/model-signals.ts';
 import { describeFault, type FaultRecord, type TracedSignal } from '../signals/records.ts';
@@ -89,10 +100,21 @@ export class Bench {
     await this.clock.first(merge(this.stop$, alive$));
   }
 
+  /** Emits once the equipment behind an output has scanned since now, if it has a heartbeat that tells within `patienceMs`. */
+  scanned$(output: string, patienceMs: number): Observable<unknown> {
+    return defer(() => {
+      const sinceMs = this.clock.now();
+      const [, observer] =
+        [...this.observers].find(([{ name }]) => name === this.outputs.port(output).link) ?? [];
+      const scanned = (): boolean => observer?.hasScannedSince(sinceMs, patienceMs) ?? true;
+      return merge(of(0), this.live$).pipe(first(scanned));
+    });
+  }
+
   /** A write that was confirmed and not carried out is the bench's fault, and must neither pass nor fail the unit. */
-  async proveDriven(): Promise<void> {
-    for (const link of this.rig.links) {
-      const [trouble] = (await readBack(this.outputs, link)).troubles;
+  async proveDriven(signals?: ReadonlySet<string>): Promise<void> {
+    for (const link of this.rig.links.filter((one) => one.link.readBack && !this.stopped)) {
+      const [trouble] = (await readBack(this.outputs, link, signals)).troubles;
       if (trouble !== undefined) this.fail(`a stimulus was not delivered: ${trouble}`, link.name);
     }
   }

@@ -15,21 +15,28 @@ export function coalesceAlive(): MonoTypeOperatorFunction<BenchRecord> {
         string,
         { until: number; sinceMs: number; gaps: NonNullable<Alive['gaps']>[number][] }
       >();
-      const release = (source: string): void => {
+      const release = (source: string, pause?: Alive['pause']): void => {
         const { until, gaps } = held.get(source) ?? { until: NaN, gaps: [] };
         held.delete(source);
-        subscriber.next({ type: 'alive', source, until, ...(gaps.length > 0 && { gaps }) });
+        subscriber.next({
+          type: 'alive',
+          source,
+          until,
+          ...(gaps.length > 0 && { gaps }),
+          ...(pause && { pause }),
+        });
       };
       const next = (record: BenchRecord): void => {
         if (record.type !== 'alive') {
-          if (record.type !== 'sample' && record.type !== 'frame') [...held.keys()].forEach(release);
+          if (record.type !== 'sample' && record.type !== 'frame')
+            [...held.keys()].forEach((source) => release(source));
           return subscriber.next(record);
         }
         const entry = held.get(record.source) ?? { until: record.until, sinceMs: record.until, gaps: [] };
         held.set(record.source, entry);
         entry.until = record.until;
         if (record.gaps) entry.gaps.push(...record.gaps);
-        if (entry.until - entry.sinceMs >= EVERY_MS) release(record.source);
+        if (record.pause || entry.until - entry.sinceMs >= EVERY_MS) release(record.source, record.pause);
       };
       return records$.subscribe({
         next,

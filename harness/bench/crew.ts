@@ -38,9 +38,13 @@ export class Crew {
   press$(signal: string, hold: Seconds = PRESS_SECONDS): Observable<Moment> {
     const { clock, signals } = this.session.bench;
     const what = describeChange(signal, true, signals[signal]);
+    // A rack that hiccups must not miss the press, or the let-go.
+    const scanned$ = this.session.bench.scanned$(signal, PAUSE_MS / 2);
     const letGo$ = concat(
+      scanned$,
       timer(hold * 1000, clock),
       this.session.drive$({ [signal]: false }),
+      scanned$,
       timer(PAUSE_MS, clock),
     );
     return this.session.drive$({ [signal]: true }).pipe(

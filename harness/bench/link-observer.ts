@@ -78,6 +78,13 @@ export class LinkObserver {
     return until;
   }
 
+  /** Whether every heartbeat that is as quick as `periodMs` has changed since that instant. */
+  hasScannedSince(instantMs: number, periodMs: number): boolean {
+    return this.pulses.every(
+      ({ heartbeat, provenMs }) => heartbeat.periodMs > periodMs || provenMs >= instantMs,
+    );
+  }
+
   /** Reports a fault, and gives false, if anything has been quiet for too long. */
   listen(nowMs: number): boolean {
     const { timeoutMs } = this.rigLink;
@@ -105,7 +112,8 @@ export class LinkObserver {
     // After a stall of our own, a reading can be handled before the timer that would have noticed.
     // Once a millisecond is enough, and keeps a busy bus cheap.
     if (!source || (reading.latest - this.listenedMs >= 1 && !this.listen(reading.latest))) return;
-    for (const pulse of this.pulses) this.feel(pulse, reading);
+    let pause: Alive['pause'];
+    for (const pulse of this.pulses) pause = this.feel(pulse, reading) ?? pause;
 
     const { inputLatencyMs } = this.rigLink;
     const sinceMs = reading.unchangedUntil ?? source.freshMs ?? reading.earliest;
@@ -131,18 +139,21 @@ export class LinkObserver {
       Math.min(source.freshMs, pulse?.provenMs ?? Infinity) - inputLatencyMs,
     );
     if (source.aliveMs === -Infinity) return;
-    const alive: Alive = { type: 'alive', source: source.name, until: source.aliveMs };
-    this.listener.record(
-      reading.latest - sinceMs > SHORTEST_GAP_MS ? { ...alive, gaps: [[sinceMs, reading.latest]] } : alive,
-    );
+    const gaps =
+      reading.latest - sinceMs > SHORTEST_GAP_MS ? [[sinceMs, reading.latest] as const] : undefined;
+    this.listener.record({ type: 'alive', source: source.name, until: source.aliveMs, gaps, pause });
   }
 
-  private feel(pulse: Pulse, reading: Reading): void {
+  /** Gives the pause that this reading ends, if it ends one. */
+  private feel(pulse: Pulse, reading: Reading): Alive['pause'] {
     const value = reading.values[pulse.heartbeat.signal];
-    if (value === undefined) return;
-    if (pulse.value !== undefined && value !== pulse.value) {
-      [pulse.provenMs, pulse.changeSeenMs] = [pulse.lastLookMs, reading.latest];
-    }
+    if (value === undefined) return undefined;
+    const { lastLookMs, provenMs, changeSeenMs, heartbeat } = pulse;
+    const changed = pulse.value !== undefined && value !== pulse.value;
     [pulse.value, pulse.lastLookMs] = [value, reading.earliest];
+    if (!changed) return undefined;
+    [pulse.provenMs, pulse.changeSeenMs] = [lastLookMs, reading.latest];
+    const paused = Number.isFinite(provenMs) && lastLookMs > changeSeenMs + heartbeat.periodMs;
+    return paused ? [provenMs, reading.latest] : undefined;
   }
 }

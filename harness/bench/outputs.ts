@@ -39,6 +39,8 @@ export class Outputs {
   /** What each output was last told, whether or not it was confirmed. */
   readonly commanded = new Map<string, Value>();
 
+  /** Outputs that have been driven since they were last read back. */
+  readonly unread = new Set<string>();
   /** For each output, how many writes have begun and how many have ended. */
   private readonly writes = new Map<string, { begun: number; ended: number }>();
 
@@ -67,6 +69,7 @@ export class Outputs {
       for (const [signal, value] of Object.entries(values)) {
         const port = this.port(signal);
         this.commanded.set(signal, value);
+        this.unread.add(signal);
         const made = port.drive?.(value, {
           drive: (inner) => this.drive(inner),
           fault: (cause) => this.listener.fault(`${signal}: ${cause}`, port.link),

@@ -17,13 +17,18 @@ function agrees(read: Value, commanded: Value | undefined, port: Port): boolean 
 }
 
 /** Asks a link what its outputs are, and compares that with what they were last told. It never throws. */
-export async function readBack(outputs: Outputs, { name, link, timeoutMs }: RigLink): Promise<ReadBack> {
+export async function readBack(
+  outputs: Outputs,
+  { name, link, timeoutMs }: RigLink,
+  signals: Iterable<string> = outputs.commanded.keys(),
+): Promise<ReadBack> {
   const commanded = new Map(outputs.commanded);
   const driven = outputs.watchDriving();
-  const asked = [...commanded.keys()].filter((signal) => {
+  const asked = [...signals].filter((signal) => {
     const port = outputs.port(signal);
-    return port.link === name && !port.drive && port.type !== 'message';
+    return port.link === name && !port.drive && port.type !== 'message' && port.readBack !== false;
   });
+  for (const signal of asked) outputs.unread.delete(signal);
   if (!link.readBack || asked.length === 0) return { signals: [], troubles: [] };
   try {
     const values = await firstValueFrom(

@@ -38,6 +38,8 @@ export interface Port extends TracedSignal {
   readonly link: string;
   /** The smallest change that the equipment can hold, for comparing a read-back. */
   readonly step?: number;
+  /** False for an output that does not keep its value, such as a coil that clears itself. */
+  readonly readBack?: boolean;
   /** Every value that a state can take, where the rig lists them. */
   readonly states?: readonly string[];
   /** Why this rig cannot or may not drive that value. The test is then not run. */

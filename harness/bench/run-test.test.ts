@@ -184,6 +184,19 @@ describe('a test', () => {
       });
     }
 
+    it('when a press is not carried out, though the button is rightly off by the end', async () => {
+      const { verdict, reason } = await play(async (bench, { rack }) => {
+        rack.deaf = true;
+        await expect(bench.signal('brake'))
+          .to.rise.after(await bench.crew.press('button'))
+          .meeting(bench.spec.requirement('MAX'));
+      });
+      expect([verdict, reason]).to.deep.equal([
+        'error',
+        'link rack: a stimulus was not delivered: button reads back off, not on',
+      ]);
+    });
+
     it('when the rack freezes just before a watch would have ended', async () => {
       const { verdict, checks } = await play((bench, { rack, clock }) => {
         rack.frozenMs = clock.now() + 1990;
@@ -191,6 +204,26 @@ describe('a test', () => {
       });
       expect([verdict, ...checks.map((check) => check.verdict)]).to.deep.equal(['error', 'error']);
     });
+  });
+
+  it('does not charge the unit for a pause of the rack that held up its stimulus', async () => {
+    const { verdict, checks } = await play(
+      (bench, { rack, clock }) => {
+        [rack.frozenMs, rack.thawMs] = [clock.now(), clock.now() + 250];
+        return brakeRises(bench);
+      },
+      { delayMs: 700 },
+    );
+    expect(verdict).to.equal('inconclusive');
+    expect(0.7).to.be.within(checks[0].measured.min, checks[0].measured.max);
+  });
+
+  it('holds a press until a rack that has paused can see it', async () => {
+    await play(async (bench, { rack, clock }) => {
+      [rack.frozenMs, rack.thawMs] = [clock.now(), clock.now() + 250];
+      await bench.crew.press('button');
+      expect(bench.signal('button').samples.at(-1).earliest).to.be.at.least(rack.thawMs + 200);
+    }).then(({ reason }) => expect(reason).to.equal('the test made no check'));
   });
 
   it('can no longer drive an output once it has timed out', async () => {

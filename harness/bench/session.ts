@@ -82,8 +82,8 @@ export class Session {
     return running;
   }
 
-  /** Sends when subscribed to. The write is seen through to its end even if the subscriber leaves. */
-  drive$(values: Values): Observable<Window> {
+  /** Sends when subscribed to. The write is seen through to its end even if the subscriber leaves, and then read back, unless it is one of a stream. */
+  drive$(values: Values, { streamed = false } = {}): Observable<Window> {
     return defer(() => {
       this.assertLive();
       requireDrivable(this.bench.rig, values);
@@ -101,6 +101,8 @@ export class Session {
       );
       this.undelivered++;
       delivery$.subscribe(() => {
+        // Now, since a press or a gap will have been undone by the end of the test.
+        if (!streamed && !this.revoked) void this.bench.proveDriven(this.bench.outputs.unread);
         this.undelivered--;
         this.grew$.next();
       });

@@ -180,7 +180,9 @@ export class Train {
       ];
       this.mark();
       this.session.background(
-        this.session.drive$({ 'train.speed': this.sensedMph }).pipe(map(() => (this.sending = false))),
+        this.session
+          .drive$({ 'train.speed': this.sensedMph }, { streamed: true })
+          .pipe(map(() => (this.sending = false))),
       );
     } else if (nowMs - this.markedMs >= POSITION_EVERY_MS) {
       this.mark();

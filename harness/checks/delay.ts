@@ -15,6 +15,7 @@ export function reckonDelay(check: DelayCheck, limit: Limit, trace: Trace): Reck
   const answer = (sample: Sample): Answer => matches(match, sample.value, info?.accuracy);
   const change = describeChange(signal, match, info);
   const name = `${change} after ${trigger.what}`;
+  const start = trace.pastPause(trigger);
   const samples = trace.samples(signal);
   const armedIndex = trace.indexAt(signal, check.armedAt ?? trigger.earliest);
 
@@ -35,13 +36,13 @@ export function reckonDelay(check: DelayCheck, limit: Limit, trace: Trace): Reck
     if (found === 'yes') event = { earliest: earliest ?? sample.earliest, latest: sample.latest };
   }
   if (event) {
-    const measured = secondsBetween(trigger, event);
+    const measured = secondsBetween(start, event);
     const says = (): string => `${change} ${describeInterval(measured, 's')} after ${trigger.what}`;
     return { name, verdict: compare(measured, limit), measured, unit: 's', event, says };
   }
 
-  const watched = secondsBetween(trigger, { earliest: trace.knownUntil(signal), latest: Infinity });
-  const measured = earliest === undefined ? watched : secondsBetween(trigger, { earliest, latest: Infinity });
+  const watched = secondsBetween(start, { earliest: trace.knownUntil(signal), latest: Infinity });
+  const measured = earliest === undefined ? watched : secondsBetween(start, { earliest, latest: Infinity });
   const settled = compare(watched, limit) !== 'inconclusive';
   const { least, most } = OVERRUN_SECONDS;
   return {

@@ -1,5 +1,6 @@
 import type { FaultRecord, Sample, TracedSignal, TraceRecord } from '../signals/records.ts';
 import type { Values } from '../signals/value.ts';
+import type { Window } from '../signals/window.ts';
 
 /** A sample, with what is known of when it ended. */
 export interface Stretch {
@@ -15,6 +16,7 @@ export class Trace {
   private readonly samplesOf = new Map<string, Sample[]>();
   private readonly aliveUntil = new Map<string, number>();
   private readonly gapsOf = new Map<string, (readonly [number, number])[]>();
+  private readonly pauses: (readonly [number, number])[] = [];
   private endMs: number;
 
   /** `initial` holds each level's value at `startMs`. */
@@ -35,6 +37,7 @@ export class Trace {
     } else if (record.type === 'alive') {
       this.aliveUntil.set(record.source, record.until);
       this.endMs = Math.max(this.endMs, record.until);
+      if (record.pause) this.pauses.push(record.pause);
       for (const gap of record.gaps ?? []) listIn(this.gapsOf, record.source).push(gap);
     } else if (record.type === 'fault') {
       this.fault ??= record;
@@ -55,6 +58,12 @@ export class Trace {
 
   gaps(signal: string): readonly (readonly [number, number])[] {
     return this.gapsOf.get(this.signals[signal]?.source ?? '') ?? [];
+  }
+
+  /** The window, drawn out to the end of a pause of the equipment if it closed during one. */
+  pastPause(window: Window): Window {
+    const pause = this.pauses.find(([from, to]) => from <= window.latest && window.latest < to);
+    return pause ? { earliest: window.earliest, latest: pause[1] } : window;
   }
 
   /** The index of the last sample that had surely happened by `instantMs`, or -1. */

@@ -17,6 +17,8 @@ export interface Alive {
   readonly until: number;
   /** Stretches between two looks, as [from, to], that were long enough to hide a short pulse. */
   readonly gaps?: readonly (readonly [number, number])[];
+  /** A stretch in which a heartbeat was seen to pause. A stimulus sent then took effect only at its end. */
+  readonly pause?: readonly [number, number];
 }
 
 export interface FrameRecord extends Omit<Frame, 'kind'> {

@@ -19,6 +19,7 @@ interface Bound {
   readonly info: SignalInfo;
   readonly conversion: Conversion;
   readonly accuracy?: number;
+  readonly readBack?: boolean;
 }
 
 /** A rig with one link need not name it at every signal. */
@@ -43,6 +44,7 @@ function bind(draft: Draft, type: LinkType, signal: string, isHeartbeat: boolean
   const accuracySchema = info.unit ? quantity(info.unit, { min: 0 }) : z.number().min(0);
   return {
     info,
+    readBack: written.readBack,
     conversion: conversionFor(info, { unit, scale, offset, invert, map }),
     accuracy: file.parse(accuracySchema.optional(), [...where, 'accuracy']),
     point: {
@@ -127,14 +129,14 @@ export async function loadLink(draft: Draft, name: string, type: LinkType): Prom
     derived,
   );
 
-  for (const { point, info, conversion, accuracy } of bound) {
+  for (const { point, info, conversion, accuracy, readBack } of bound) {
     const { signal } = point;
     const { step, states = raw.statesOf?.(signal) } = conversion;
     const role =
       info.direction === 'input'
         ? { source: sourceName(name, raw.sourceOf(signal)) }
         : { refuses: refusalOf(signal, conversion, raw) };
-    draft.ports.set(signal, { ...info, ...role, link: name, accuracy, step, states });
+    draft.ports.set(signal, { ...info, ...role, link: name, accuracy, readBack, step, states });
   }
   return {
     name,

@@ -93,6 +93,7 @@ export const signalKeys = {
   map: z.record(z.string(), scalar).optional(),
   accuracy: text,
   rest: scalar.optional(),
+  readBack: flag.optional(),
 };
 
 export type WrittenSignal = z.output<z.ZodObject<typeof signalKeys>>;

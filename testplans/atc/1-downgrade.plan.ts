@@ -33,6 +33,15 @@ describe('ATC-01 applies the penalty after an unacknowledged downgrade', () => {
     await expectPenalty(this.bench, change);
   });
 
+  it('when the crew was braking before it came', async function () {
+    const { train, crew } = this.bench;
+    this.bench.needs('crew.suppression');
+    await train.runUnder(best, slowly);
+    await crew.brake();
+    await train.pinSpeed(slowly);
+    await expectPenalty(this.bench, await changeTo(this.bench, restricting));
+  });
+
   if (middle === best) return;
 
   for (const [what, next] of [

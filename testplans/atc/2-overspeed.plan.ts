@@ -70,10 +70,12 @@ describe('ATC-04 applies the penalty while over speed, though the crew', () => {
     'holds the button down': (bench) =>
       bench.wait(seconds(0.5)).then(() => bench.signal('crew.acknowledge').set(true)),
   };
-  const afterDowngrade = (aspect: string) => async (bench: PlanBench) => {
-    await bench.train.runUnder(best, display.limitMph(aspect) + margin);
-    return (await changeTo(bench, aspect)).shown;
-  };
+  const afterDowngrade =
+    (aspect: string, speed = display.limitMph(aspect) + margin) =>
+    async (bench: PlanBench) => {
+      await bench.train.runUnder(best, speed);
+      return (await changeTo(bench, aspect)).shown;
+    };
   const test = (crew: string, where: string, overspeed: (bench: PlanBench) => Promise<Moment>): void => {
     it(`${crew}, ${where}`, async function () {
       const over = await overspeed(this.bench);
@@ -90,6 +92,15 @@ describe('ATC-04 applies the penalty while over speed, though the crew', () => {
     for (const crew of aspect === restricting ? Object.keys(crews) : ['acknowledges late']) {
       test(crew, `after a downgrade to ${titleOf(aspect)}`, afterDowngrade(aspect));
     }
+  }
+  for (const aspect of new Set(
+    [slower[0] ?? restricting, aspects.at(-2) ?? restricting].filter((one) => slower.includes(one)),
+  )) {
+    test(
+      'acknowledges late',
+      `after a downgrade to ${titleOf(aspect)} at full speed`,
+      afterDowngrade(aspect, display.limitMph(best)),
+    );
   }
   for (const crew of Object.keys(crews))
     test(crew, 'after speeding up', (bench) => exceed(bench, restricting, margin));

@@ -12,9 +12,9 @@ const [reaction, watch] = [atc03.figure('reaction', 's'), atc03.figure('watch', 
 async function respond(
   bench: PlanBench,
   cause: Moment,
-  { brakes }: { brakes: boolean },
+  { brakes, earlyBy = atc03.figure('reactionTolerance', 's') }: { brakes: boolean; earlyBy?: number },
 ): Promise<string | undefined> {
-  await bench.wait(reaction - atc03.figure('reactionTolerance', 's'), { ...cause, latest: cause.earliest });
+  await bench.wait(reaction - earlyBy, earlyBy > 0 ? { ...cause, latest: cause.earliest } : cause);
   const moves = await Promise.all([bench.crew.acknowledge(), ...(brakes ? [bench.crew.brake()] : [])]);
   const took = Math.max(...moves.map((move) => secondsBetween(cause, move).max));
   return took > reaction ? `the scripted crew took up to ${took.toFixed(3)} s` : undefined;
@@ -47,6 +47,14 @@ describe('ATC-03 gives no penalty', () => {
     await this.bench.train.runUnder(best, display.limitMph(restricting) / 2);
     const { shown } = await changeTo(this.bench, restricting);
     await expectNoPenalty(this.bench, shown, await respond(this.bench, shown, { brakes: false }));
+  });
+
+  // Only a crew that is surely no later can fail the unit, and only one that is surely no sooner shows the whole figure.
+  it(`when the crew takes the whole ${reaction} s to acknowledge and brake`, async function () {
+    this.bench.needs('crew.suppression');
+    await this.bench.train.runUnder(best, display.limitMph(best));
+    const { shown } = await changeTo(this.bench, restricting);
+    await expectNoPenalty(this.bench, shown, await respond(this.bench, shown, { brakes: true, earlyBy: 0 }));
   });
 
   it('when the crew brakes out of an overspeed, then releases and runs on', async function () {

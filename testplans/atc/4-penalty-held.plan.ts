@@ -1,11 +1,9 @@
-import { expect, type Moment, mph, type PlanBench, planning, seconds } from '../../harness/index.ts';
+import { expect, type Moment, mph, type PlanBench, planning } from '../../harness/index.ts';
 import { changeTo, plannedDisplay } from '../cab-steps.ts';
-import { downgradeAt, OVERSPEED } from './penalty-causes.ts';
+import { downgradeAt, OVERSPEED, waitOutStop } from './penalty-causes.ts';
 
 const display = plannedDisplay();
 const atc05 = planning().spec.requirement('ATC-05');
-/** Longer than any stop. The wait ends at the stop, or when the brake lets go. */
-const LONGEST_STOP = seconds(600);
 
 function expectHeldSince({ brake }: PlanBench, applied: Moment): Promise<void> {
   const [pulse, blindPercent] = [atc05.figure('shortestRelease', 's'), atc05.figure('blindShare', '%')];
@@ -42,11 +40,11 @@ describe('ATC-05 holds the penalty', () => {
 
   for (const cause of [downgradeAt('full'), OVERSPEED]) {
     it(`for ${cause.name} all through the stop and after it, until it is reset`, async function () {
-      const { train, brake } = this.bench;
+      const { brake } = this.bench;
       await cause.prepare(this.bench);
       const applied = await cause.provoke(this.bench);
 
-      await Promise.race([train.slowsTo(0), brake.penalty.next(false, LONGEST_STOP)]);
+      await waitOutStop(this.bench);
       if (brake.penalty.is(true)) {
         await tryEveryControl(this.bench, { reset: false });
         await this.bench.wait(atc05.figure('standing', 's'));
@@ -80,19 +78,20 @@ describe('ATC-05 holds the penalty', () => {
     });
   }
 
-  it('when the power is switched off and on again while moving', async function () {
-    const { train } = this.bench;
-    const power = this.bench.signal('unit.power');
-    this.bench.needs('unit.power');
-    await OVERSPEED.prepare(this.bench);
-    const applied = await OVERSPEED.provoke(this.bench);
-    await train.pinSpeed(display.limitMph(display.restricting) / 2);
+  for (const moving of [true, false])
+    it(`when the power is switched off and on again ${moving ? 'while moving' : 'at a stand'}`, async function () {
+      const { train } = this.bench;
+      const power = this.bench.signal('unit.power');
+      this.bench.needs('unit.power');
+      await OVERSPEED.prepare(this.bench);
+      const applied = await OVERSPEED.provoke(this.bench);
+      await train.pinSpeed(moving ? display.limitMph(display.restricting) / 2 : 0);
 
-    await power.set(false);
-    await pause(this.bench);
-    await power.set(true);
-    await pause(this.bench);
-    await tryEveryControl(this.bench, { reset: true });
-    await expectHeldSince(this.bench, applied);
-  });
+      await power.set(false);
+      await pause(this.bench);
+      await power.set(true);
+      await pause(this.bench);
+      await tryEveryControl(this.bench, { reset: moving });
+      await expectHeldSince(this.bench, applied);
+    });
 });

@@ -43,3 +43,12 @@ export const POWER_LOSS: PenaltyCause = {
   prepare: downgradeAt('low').prepare,
   provoke: async (bench) => penaltyAfter(bench, await bench.signal('unit.power').set(false), 'ATC-08'),
 };
+
+/** Longer than any stop. */
+const LONGEST_STOP_SECONDS = 600;
+
+/** Waits until the train has stopped, or the brake has let go and it never will. */
+export async function waitOutStop({ train, brake }: PlanBench): Promise<void> {
+  if (brake.penalty.is(true))
+    await Promise.race([train.slowsTo(0), brake.penalty.next(false, LONGEST_STOP_SECONDS)]);
+}

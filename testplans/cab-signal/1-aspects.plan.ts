@@ -78,4 +78,21 @@ describe('CAB-06 the alarm', () => {
       .to.fall.after(await crew.acknowledge())
       .meeting(requirement, 'silence');
   });
+
+  it('sounds for a downgrade that comes while the penalty is applied', async function () {
+    const { train, cab, crew, brake, spec } = this.bench;
+    if (aspects.length < 3) this.bench.notRun('the code table has only one downgrade');
+    await train.runUnder(best, cab.display.limitMph(restricting));
+    const first = await changeTo(this.bench, aspects[1] ?? best);
+    await expect(brake.penalty).to.rise.incidentally.after(first.shown).meeting(spec.requirement('ATC-01'));
+    await expect(cab.alarm)
+      .to.fall.after(await crew.acknowledge())
+      .meeting(spec.requirement('CAB-06'), 'silence');
+
+    const { sent, shown } = await changeTo(this.bench, restricting);
+    await expect(cab.alarm)
+      .to.rise.after(shown)
+      .armedSince(sent)
+      .meeting(spec.requirement('CAB-06'), 'sound');
+  });
 });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { titleOf } from '../../harness/checks/wording.ts';
 import { expect, type Moment, planning, type TrackCode } from '../../harness/index.ts';
 import { tidy } from '../../harness/signals/window.ts';
-import { changeTo, expectAspect, plannedDisplay } from '../cab-steps.ts';
+import { changeTo, expectAspect, expectDrop, plannedDisplay } from '../cab-steps.ts';
 import { aspectWithout, distorted } from './codes.ts';
 import { describeAt, tolerances } from './tolerances.ts';
 
@@ -44,7 +44,7 @@ describe('CAB-08 rejects', () => {
         await train.runUnder(name);
 
         const sent = await track.send(code);
-        const dropped = await expect(cab.aspect).to.become(allowed).after(sent).meeting(cab08, 'settle');
+        const dropped = await expectDrop(this.bench, sent, allowed, cab08);
         const rest = Math.max(steady, watch - (dropped.latest - sent.latest) / 1000);
         await expect(cab.aspect).to.stay(allowed).since(dropped).for(rest).meeting(cab08);
       });
