@@ -9,10 +9,10 @@ import { needPrograms } from './outside.ts';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const sh = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
-function installed(source) {
+function installed(...source) {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'package.json'), '{}');
-  sh(folder, 'npm', 'install', '--prefer-offline', source);
+  sh(folder, 'npm', 'install', '--prefer-offline', ...source);
   return (cwd, ...args) => sh(cwd ?? folder, join(folder, 'node_modules', '.bin', 'cabbench'), ...args);
 }
 
@@ -22,7 +22,8 @@ describe('the package, installed in an empty folder', function () {
   it('from a tarball, runs departure, and the starter plan from a folder with nothing installed', () => {
     const packed = scratchFolder();
     sh(ROOT, 'npm', 'pack', '--pack-destination', packed);
-    const cabbench = installed(join(packed, readdirSync(packed)[0]));
+    // With no install scripts, as on a machine with no compiler.
+    const cabbench = installed('--ignore-scripts', join(packed, readdirSync(packed)[0]));
     expect(cabbench(undefined, 'run', 'departure')).to.match(/PASS +2 pass/);
 
     const lab = scratchFolder();

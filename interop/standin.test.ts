@@ -125,7 +125,7 @@ describe('the stand-in unit', function () {
     const { code, checks, stdout } = await against(
       this,
       '--decode 0.5 --delay 2',
-      ['atc', '--grep', 'switched off and on again'],
+      ['atc', '--grep', 'switched off and on again while moving'],
       'release-blip',
     );
     expect(code, stdout).to.equal(1);
