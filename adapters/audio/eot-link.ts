@@ -1,4 +1,4 @@
-import { defer, map, merge, type Observable, Subject, Subscription, throwError, timeout } from 'rxjs';
+import { defer, map, merge, type Observable, Subject, Subscription } from 'rxjs';
 import type { Link, LinkEvent } from '../../harness/signals/link.ts';
 import type { Values } from '../../harness/signals/value.ts';
 import { AIR_FORMATS, BITS_PER_SECOND } from '../../harness/wire/eot/air-format.ts';
@@ -7,12 +7,12 @@ import type { Heard } from '../../harness/wire/eot/frame-finder.ts';
 import { airTimeMs, encodeFrame } from '../../harness/wire/eot/frame.ts';
 import type { EotDirection } from '../../harness/wire/eot/message.ts';
 import { modulate } from '../../harness/wire/eot/modulator.ts';
+import { firstSound } from './first-sound.ts';
 import { PcmPlayer, type PlayerSettings } from './pcm-player.ts';
 import type { Microphone } from './recorder-process.ts';
 import { RecordingTime } from './recording-time.ts';
 
 const SOURCE = 'recorder';
-const START_WITHIN_MS = 5000;
 /** The demodulator gives a message within this of its last bit, so silence is known only up to so long ago. */
 const DECODING_MS = 10;
 /** A sender's clock may be a little off, and a frame's end is worked out from its sync. */
@@ -62,12 +62,8 @@ export class EotLink implements Link {
     await this.player.open();
     this.listening.add(microphone.samples$.subscribe((samples) => this.hear(samples)));
     await microphone.start();
-    const idle = (): Observable<never> =>
-      throwError(() => new Error(`the recorder gave nothing in ${START_WITHIN_MS / 1000} s`));
-    const first$ = merge(microphone.samples$, microphone.faults$);
-    const first = await clock.first(
-      first$.pipe(timeout({ first: START_WITHIN_MS, scheduler: clock, with: idle })),
-    );
+    const signs$ = merge(microphone.samples$, microphone.faults$);
+    const first = await firstSound(clock, signs$, 'the recorder gave nothing');
     if (typeof first === 'string') throw new Error(first);
   }
 

@@ -7,12 +7,11 @@ import {
   ReplaySubject,
   Subscription,
   take,
-  throwError,
-  timeout,
 } from 'rxjs';
 import { messageOf } from '../../harness/input/input-error.ts';
 import type { Clock } from '../../harness/time/clock.ts';
 import { encodePcm16 } from '../../harness/wire/wav-samples.ts';
+import { firstSound } from './first-sound.ts';
 import type { Speaker } from './player-process.ts';
 
 export interface PlayerSettings {
@@ -27,7 +26,6 @@ export interface PlayerSettings {
 
 const BYTES_PER_SAMPLE = 2;
 const TOP_UPS_PER_BUFFER = 10;
-const START_WITHIN_MS = 5000;
 /** A sound card has its own crystal. We run this much fast, so that the card sets the pace and never runs dry. */
 const PACE = 1.0002;
 /** A player slower than this has been given another sample rate, and every frequency would be wrong. */
@@ -67,11 +65,7 @@ export class PcmPlayer {
     await speaker.start();
     this.lastTopUpMs = clock.now();
     this.running.add(clock.ticks(bufferMs / TOP_UPS_PER_BUFFER).subscribe(() => this.topUp()));
-    const idle = (): Observable<never> =>
-      throwError(() => new Error(`the player read nothing in ${START_WITHIN_MS / 1000} s`));
-    await clock.first(
-      this.handedOver$(0).pipe(timeout({ first: START_WITHIN_MS, scheduler: clock, with: idle })),
-    );
+    await firstSound(clock, this.handedOver$(0), 'the player read nothing');
   }
 
   /** Emits when this sample has been played, but for whatever the player holds in a buffer of its own. */

@@ -1,10 +1,9 @@
-import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execFileSync } from 'node:child_process';
 import { closeSync, constants, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Subject, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
+import { AudioCommand } from './audio-command.ts';
 
 /** Something that takes PCM and plays it. */
 export interface Speaker {
@@ -19,7 +18,7 @@ export interface Speaker {
 
 const MOST_IN_A_PIPE_BYTES = 2 ** 20;
 const EXIT_WITHIN_MS = 1000;
-const KEPT_COMPLAINT_LENGTH = 300;
+const UNDERRUN = { pattern: /under-?run/i, meaning: 'the player ran out of samples' };
 
 /** Our end does not block, and can read as well as write. The player's end is an ordinary standard input. */
 function openPipe(): { ours: number; theirs: number } {
@@ -49,40 +48,24 @@ function orZeroIfBlocked(transfer: () => number): number {
  */
 export class PlayerProcess implements Speaker {
   readonly endpoint: string;
-  readonly faults$ = new Subject<string>();
+  readonly faults$: Observable<string>;
   private readonly scratch = Buffer.alloc(MOST_IN_A_PIPE_BYTES);
-  private child: ChildProcess | undefined;
+  private readonly program: AudioCommand;
   private pipe: number | undefined;
   private overflow: Uint8Array = new Uint8Array();
-  private complaint = '';
 
-  constructor(
-    private readonly command: readonly string[],
-    private readonly folder: string,
-  ) {
+  constructor(command: readonly string[], folder: string) {
     this.endpoint = `player:${command.join(' ')}`;
+    this.program = new AudioCommand(command, folder, UNDERRUN);
+    this.faults$ = this.program.faults$;
   }
 
   async start(): Promise<void> {
-    const [program = '', ...words] = this.command;
     const { ours, theirs } = openPipe();
     this.pipe = ours;
-    // Detached, so that a terminal's Ctrl-C leaves it playing until the safe state is reached.
-    const child = spawn(program, words, {
-      cwd: this.folder,
-      stdio: [theirs, 'ignore', 'pipe'],
-      detached: true,
-    });
+    const started = this.program.start({ input: theirs });
     closeSync(theirs);
-    this.child = child;
-    child.stderr?.setEncoding('utf8').on('data', (text: string) => this.hear(text));
-    child.on('close', (code, signal) => {
-      const said = this.complaint.trim() && `: ${this.complaint.trim()}`;
-      this.faults$.next(`${program} ended with ${signal ?? `exit code ${code}`}${said}`);
-    });
-    await once(child, 'spawn').catch(({ code, message }: NodeJS.ErrnoException) => {
-      throw new Error(code === 'ENOENT' ? `there is no program "${program}"` : message);
-    });
+    await started;
   }
 
   topUp(more: (waitingBytes: number) => Uint8Array): void {
@@ -94,24 +77,9 @@ export class PlayerProcess implements Speaker {
   }
 
   /** The end of its input ends a player, even if we are killed outright. One that lingers is killed. */
-  async stop(): Promise<void> {
-    const { child, pipe } = this;
-    this.faults$.complete();
-    this.pipe = this.child = undefined;
-    if (pipe !== undefined) closeSync(pipe);
-    if (child?.pid === undefined) return;
-    const running = (): boolean => child.exitCode === null && child.signalCode === null;
-    const exited = running() && once(child, 'exit');
-    await Promise.race([exited, sleep(EXIT_WITHIN_MS, undefined, { ref: false })]);
-    if (running()) process.kill(-child.pid, 'SIGKILL');
-    await exited;
-    child.stderr?.destroy();
-  }
-
-  private hear(text: string): void {
-    const recent = this.complaint + text;
-    this.complaint = recent.slice(-KEPT_COMPLAINT_LENGTH);
-    const underrun = /.*under-?run.*/i.exec(recent);
-    if (underrun) this.faults$.next(`the player ran out of samples: ${underrun[0].trim()}`);
+  stop(): Promise<void> {
+    if (this.pipe !== undefined) closeSync(this.pipe);
+    this.pipe = undefined;
+    return this.program.stop(EXIT_WITHIN_MS);
   }
 }

@@ -1,6 +1,5 @@
-import { type ChildProcess, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { type Observable, Subject } from 'rxjs';
+import { AudioCommand } from './audio-command.ts';
 
 /** Something that gives mono 16-bit PCM as it is recorded. */
 export interface Microphone {
@@ -13,57 +12,28 @@ export interface Microphone {
   stop(): Promise<void>;
 }
 
-const KEPT_COMPLAINT_LENGTH = 300;
+const OVERRUN = { pattern: /over-?run/i, meaning: 'the recorder lost samples' };
 
 /** A command that writes PCM on its standard output. */
 export class RecorderProcess implements Microphone {
   readonly endpoint: string;
   readonly samples$ = new Subject<Float32Array>();
-  readonly faults$ = new Subject<string>();
-  private child: ChildProcess | undefined;
+  readonly faults$: Observable<string>;
+  private readonly program: AudioCommand;
   private halfSample: Buffer = Buffer.alloc(0);
-  private complaint = '';
 
-  constructor(
-    private readonly command: readonly string[],
-    private readonly folder: string,
-  ) {
+  constructor(command: readonly string[], folder: string) {
     this.endpoint = `recorder:${command.join(' ')}`;
+    this.program = new AudioCommand(command, folder, OVERRUN);
+    this.faults$ = this.program.faults$;
   }
 
-  async start(): Promise<void> {
-    const [program = '', ...words] = this.command;
-    // Detached, so that a terminal's Ctrl-C is not taken for a failure of the bench.
-    const child = spawn(program, words, {
-      cwd: this.folder,
-      stdio: ['ignore', 'pipe', 'pipe'],
-      detached: true,
-    });
-    this.child = child;
-    child.stdout.on('data', (bytes: Buffer) => this.take(bytes));
-    child.stderr.setEncoding('utf8').on('data', (text: string) => {
-      if (/over-?run/i.test(this.complaint + text))
-        this.faults$.next(`the recorder lost samples: ${text.trim()}`);
-      this.complaint = (this.complaint + text).slice(-KEPT_COMPLAINT_LENGTH);
-    });
-    child.on('close', (code, signal) =>
-      this.faults$.next(`${program} ended with ${signal ?? `exit code ${code}`}. ${this.complaint}`.trim()),
-    );
-    await once(child, 'spawn').catch(({ code, message }: NodeJS.ErrnoException) => {
-      throw new Error(code === 'ENOENT' ? `there is no program "${program}"` : message);
-    });
+  start(): Promise<void> {
+    return this.program.start({ onOutput: (bytes) => this.take(bytes) });
   }
 
-  async stop(): Promise<void> {
-    const { child } = this;
-    this.faults$.complete();
-    if (child?.pid === undefined) return;
-    if (child.exitCode === null && child.signalCode === null) {
-      process.kill(-child.pid, 'SIGKILL');
-      await once(child, 'exit');
-    }
-    child.stdout?.destroy();
-    child.stderr?.destroy();
+  stop(): Promise<void> {
+    return this.program.stop();
   }
 
   private take(more: Buffer): void {
