@@ -1,8 +1,8 @@
+import { FORMATS } from '../serial/numbers.ts';
 import type { DbcMessage, DbcSignal } from './dbc/database.ts';
 import { type CanFrame, FRAME_LENGTHS } from './frame.ts';
 
 const EXACT_BITS = 53;
-const FLOAT32_MAX = 3.4028234663852886e38;
 const scratch = new DataView(new ArrayBuffer(8));
 
 function readWide({ runs, bits, encoding }: DbcSignal, data: Uint8Array): number {
@@ -55,7 +55,7 @@ export function rawOf({ factor, offset, encoding }: DbcSignal, physical: number)
 }
 
 export function fits({ encoding, bits }: DbcSignal, raw: number): boolean {
-  if (encoding === 'float') return Math.abs(raw) <= (bits === 32 ? FLOAT32_MAX : Number.MAX_VALUE);
+  if (encoding === 'float') return Math.abs(raw) <= (bits === 32 ? FORMATS.float32.max : Number.MAX_VALUE);
   const lowest = encoding === 'signed' ? -(2 ** (bits - 1)) : 0;
   return raw >= lowest && raw < lowest + 2 ** bits;
 }

@@ -2,7 +2,7 @@ import { Subject } from 'rxjs';
 import { messageOf } from '../../harness/input/input-error.ts';
 import type { Window } from '../../harness/signals/window.ts';
 import type { ByteStream, Chunk } from '../serial/byte-stream.ts';
-import { byDeadline, TimeoutError } from '../serial/deadline.ts';
+import { byDeadline, sleepUntil, TimeoutError } from '../serial/deadline.ts';
 import type { Framing, Reply } from './framing.ts';
 
 /** A request and its reply. The station acted on it inside the window. */
@@ -11,8 +11,13 @@ export interface Exchange extends Window {
   readonly reply: Reply;
 }
 
+interface Answer {
+  readonly reply: Reply | 'repeat';
+  readonly atMs: number;
+}
+
 interface Waiter {
-  resolve(answer: { reply: Reply | 'repeat'; atMs: number }): void;
+  resolve(answer: Answer): void;
   reject(error: Error): void;
 }
 
@@ -69,13 +74,13 @@ export class Line {
       await byDeadline(this.stream.open(), clock, deadlineMs, () => 'could not connect again in time');
     }
     const quietAtMs = (): number => Math.min(this.heardAtMs + this.framing.quietMs, deadlineMs);
-    while (clock.now() < quietAtMs()) await new Promise<void>((resolve) => clock.at(quietAtMs(), resolve));
+    while (clock.now() < quietAtMs()) await sleepUntil(clock, quietAtMs());
     if (this.closed) throw new Error('the link is closed');
     if (clock.now() >= deadlineMs) throw new Error(this.timeoutCause());
   }
 
-  private async answerTo(sent: Buffer, deadlineMs: number): Promise<Parameters<Waiter['resolve']>[0]> {
-    const answer = new Promise<Parameters<Waiter['resolve']>[0]>((resolve, reject) => {
+  private async answerTo(sent: Buffer, deadlineMs: number): Promise<Answer> {
+    const answer = new Promise<Answer>((resolve, reject) => {
       this.waiter = { resolve, reject };
       this.stream.send(sent).catch(reject);
     });

@@ -1,4 +1,5 @@
 import { crc16Modbus } from '../serial/checksums.ts';
+import { begins } from '../serial/slots.ts';
 import { ECHOED_BYTES, EXCEPTION_FLAG, type Framing, type Reply, replyShape } from './framing.ts';
 
 const EXCEPTION_BYTES = 5;
@@ -6,10 +7,6 @@ const MOST_FRAME_BYTES = 256;
 const GAP_CHARACTERS = 3.5;
 /** The serial line specification fixes the gap at this above 19200 baud. */
 const LEAST_GAP_MS = 1.75;
-
-function startsWith(bytes: Buffer, start: Buffer): boolean {
-  return bytes.subarray(0, start.length).equals(start);
-}
 
 /** Skips noise and replies to other requests. It goes by content, since USB and TCP do not keep a line's gaps. */
 function findReply(held: Buffer, request: Buffer): Buffer | 'damaged' | undefined {
@@ -21,9 +18,9 @@ function findReply(held: Buffer, request: Buffer): Buffer | 'damaged' | undefine
   const isOwnReply = shapes[0]?.start.length === ECHOED_BYTES && shapes[0].length === request.length;
   for (let at = held.indexOf(station); at >= 0; at = held.indexOf(station, at + 1)) {
     const rest = held.subarray(at);
-    if (!isOwnReply && startsWith(rest, request))
+    if (!isOwnReply && begins(rest, request))
       throw new Error('the line echoes what we send. Turn off local echo in the RS-485 adapter');
-    const shape = shapes.find(({ start }) => startsWith(rest, start));
+    const shape = shapes.find(({ start }) => begins(rest, start));
     if (!shape) continue;
     if (rest.length < shape.length) return undefined;
     // A frame followed by its own CRC has a CRC of zero.

@@ -3,7 +3,7 @@ import { messageOf } from '../../harness/input/input-error.ts';
 import type { Window } from '../../harness/signals/window.ts';
 import type { Clock } from '../../harness/time/clock.ts';
 import type { Connection, Transport } from './connection.ts';
-import { byDeadline } from './deadline.ts';
+import { byDeadline, sleepUntil } from './deadline.ts';
 
 /** Bytes that were all sent inside the window. What a USB adapter or a network adds is the rig's `latency`. */
 export interface Chunk extends Window {
@@ -64,7 +64,7 @@ export class ByteStream {
     this.wireFreeAtMs = leftAtMs;
     const cause = (): string => `${this.transport.name} took no data for ${timeoutMs} ms`;
     await byDeadline(taken, clock, startMs + timeoutMs, cause);
-    if (clock.now() < leftAtMs) await new Promise<void>((resolve) => clock.at(leftAtMs, resolve));
+    if (clock.now() < leftAtMs) await sleepUntil(clock, leftAtMs);
   }
 
   /** Like `write`, for a caller that waits for a reply and keeps its own deadline. */

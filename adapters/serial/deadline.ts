@@ -15,3 +15,7 @@ export function byDeadline<T>(
     work.finally(cancel).then(resolve, reject);
   });
 }
+
+export function sleepUntil(clock: Clock, instantMs: number): Promise<void> {
+  return new Promise((resolve) => clock.at(instantMs, resolve));
+}

@@ -2,7 +2,7 @@ import { exhaustMap, Subject, type Subscription } from 'rxjs';
 import { messageOf } from '../../../harness/input/input-error.ts';
 import type { Fault } from '../../../harness/signals/link.ts';
 import type { ByteStream } from '../../serial/byte-stream.ts';
-import { TimeoutError } from '../../serial/deadline.ts';
+import { sleepUntil, TimeoutError } from '../../serial/deadline.ts';
 import type { Arrival, CanBus } from '../bus.ts';
 import { type CanFrame, idText } from '../frame.ts';
 import { Conversation } from './conversation.ts';
@@ -152,6 +152,6 @@ export class SlcanBus implements CanBus {
 
   private settle(): Promise<void> {
     const { clock } = this.stream.settings;
-    return new Promise((resolve) => clock.at(clock.now() + SETTLE_MS, resolve));
+    return sleepUntil(clock, clock.now() + SETTLE_MS);
   }
 }
