@@ -3,6 +3,7 @@ import { quantity } from '../../harness/input/fields.ts';
 import type { Unit } from '../../harness/signals/units.ts';
 import type { TrackCode } from '../../harness/wire/track-code.ts';
 import { defineBindingType } from '../binding-type.ts';
+import { codeBinding } from './shared/code-binding.ts';
 
 const DUTY_WITHOUT_SETTING_PERCENT = 50;
 
@@ -67,16 +68,6 @@ export default defineBindingType({
       return settings;
     };
 
-    return {
-      refuses(value) {
-        const settings = settingsFor(value as TrackCode);
-        return typeof settings === 'string' ? settings : undefined;
-      },
-      drive(value, outputs) {
-        const settings = settingsFor(value as TrackCode);
-        if (typeof settings === 'string') throw new Error(settings);
-        return outputs.drive(settings);
-      },
-    };
+    return codeBinding(settingsFor, (settings, outputs) => outputs.drive(settings));
   },
 });

@@ -3,6 +3,7 @@ import { Keyer, type Rhythm } from '../../adapters/audio/keyer.ts';
 import { quantity } from '../../harness/input/fields.ts';
 import type { TrackCode } from '../../harness/wire/track-code.ts';
 import { defineBindingType } from '../binding-type.ts';
+import { codeBinding } from './shared/code-binding.ts';
 
 /** `track.code` from steady carriers of fixed current, each switched into the rails by an output. */
 export default defineBindingType({
@@ -48,16 +49,6 @@ export default defineBindingType({
       return rhythms;
     };
 
-    return {
-      refuses(value) {
-        const rhythms = rhythmsFor(value as TrackCode);
-        return typeof rhythms === 'string' ? rhythms : undefined;
-      },
-      drive(value, outputs) {
-        const rhythms = rhythmsFor(value as TrackCode);
-        if (typeof rhythms === 'string') throw new Error(rhythms);
-        return keyer.play(rhythms, outputs);
-      },
-    };
+    return codeBinding(rhythmsFor, (rhythms, outputs) => keyer.play(rhythms, outputs));
   },
 });
