@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { seededRandom } from '../harness/signals/random.ts';
+import type { Bits } from '../harness/wire/bits.ts';
 import { AIR_FORMATS } from '../harness/wire/eot/air-format.ts';
-import type { Bits } from '../harness/wire/eot/bits.ts';
 import { noisyRecording, randomReport } from '../harness/wire/eot/fixtures/noisy-recording.ts';
 import { decodeBody, encodeBlock } from '../harness/wire/eot/frame.ts';
 import { minimodemReads, saveAudio } from '../interop/minimodem.ts';

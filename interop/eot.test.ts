@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import { readRecording } from '../cli/eot/read-recording.ts';
 import { cabbench, scratchFolder } from '../cli/fixtures/cabbench.ts';
 import { seededRandom } from '../harness/signals/random.ts';
-import { hexToBits } from '../harness/wire/eot/bits.ts';
+import { hexToBits } from '../harness/wire/bits.ts';
 import { randomReport } from '../harness/wire/eot/fixtures/noisy-recording.ts';
 import { decodeFrame, encodeBlock, encodeFrame, frameOfBlock } from '../harness/wire/eot/frame.ts';
 import { frontMessage } from '../harness/wire/eot/message.ts';

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { writeWav } from '../cli/wav/wav-file.ts';
-import { type Bits, reversed } from '../harness/wire/eot/bits.ts';
+import { type Bits, reversed } from '../harness/wire/bits.ts';
 
 const END_OF_TRAIN = '--quiet --mark 1200 --space 1800 --startbits 0 --stopbits 0 1200'.split(' ');
 

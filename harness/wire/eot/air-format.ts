@@ -1,4 +1,5 @@
-import { type Bits, checkBits } from './bits.ts';
+import type { Bits } from '../bits.ts';
+import { checkBits } from './check-bits.ts';
 import type { EotDirection, FrontMessage, RearMessage } from './message.ts';
 
 export const BITS_PER_SECOND = 1200;

@@ -1,7 +1,7 @@
 import type { SignalInfo } from '../../signals/signal.ts';
 import type { Value, Values } from '../../signals/value.ts';
+import { flipBit } from '../bits.ts';
 import { AIR_FORMATS } from './air-format.ts';
-import { flipBit } from './bits.ts';
 import { decodeFrame, encodeBlock, type Frame, frameOfBlock } from './frame.ts';
 import type { EotDirection, EotMessage } from './message.ts';
 

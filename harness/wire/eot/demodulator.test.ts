@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { gaussian, seededRandom } from '../../signals/random.ts';
-import { flipBit } from './bits.ts';
+import { flipBit } from '../bits.ts';
 import { Demodulator, MIN_SAMPLE_RATE_HZ } from './demodulator.ts';
 import { anyMessage } from './fixtures/arbitraries.ts';
 import { noisyRecording, randomReport } from './fixtures/noisy-recording.ts';

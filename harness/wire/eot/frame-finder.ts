@@ -1,6 +1,6 @@
+import type { Bits } from '../bits.ts';
 import type { AirFormat } from './air-format.ts';
 import { STEPS_PER_BIT, STEPS_PER_SECOND } from './baseband.ts';
-import type { Bits } from './bits.ts';
 import { decodeBody } from './frame.ts';
 import { likeliestBits } from './likeliest-bits.ts';
 import type { EotMessage } from './message.ts';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { bitsToHex, flipBit, hexToBits } from './bits.ts';
+import { bitsToHex, flipBit, hexToBits } from '../bits.ts';
 import { anyMessage } from './fixtures/arbitraries.ts';
 import { airTimeMs, decodeFrame, encodeBlock, encodeFrame, frameOfBlock } from './frame.ts';
 import { frontMessage, rearMessage } from './message.ts';

@@ -1,5 +1,5 @@
+import { type Bits, bitsToHex, hexToBits, reversed } from '../bits.ts';
 import { AIR_FORMATS, type AirFormat, BITS_PER_SECOND } from './air-format.ts';
-import { type Bits, bitsToHex, hexToBits, reversed } from './bits.ts';
 import { type EotDirection, type EotMessage, type MessageGoing, NAMED_CODES } from './message.ts';
 
 /** A whole transmission, preamble included, as hex: 18 bytes from a rear unit and 84 from a front unit. */

@@ -1,4 +1,4 @@
-import type { Bits } from './bits.ts';
+import type { Bits } from '../bits.ts';
 import type { ToneHistory } from './tone-history.ts';
 
 /** How much of the phase reference outlives each bit. More resists noise; less follows a mistuned sender. */

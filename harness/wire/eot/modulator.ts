@@ -1,5 +1,5 @@
+import { hexToBits } from '../bits.ts';
 import { BITS_PER_SECOND, ONE_HZ, ZERO_HZ } from './air-format.ts';
-import { hexToBits } from './bits.ts';
 import type { Frame } from './frame.ts';
 
 /** Continuous-phase FSK with a peak of 1. Bit edges fall between samples where the rate calls for it. */

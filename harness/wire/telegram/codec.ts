@@ -1,6 +1,6 @@
 import { InputError } from '../../input/input-error.ts';
 import { suggest } from '../../input/suggest.ts';
-import { backwards, type Bits, bitsOf, bitsToHex, hexToBits, plainHex } from './bits.ts';
+import { type Bits, bitsOf, bitsToHex, hexToBits, reversed } from '../bits.ts';
 import { crcOf } from './crc.ts';
 import {
   carriesData,
@@ -10,6 +10,7 @@ import {
   type TelegramFormat,
   type TelegramValues,
 } from './format.ts';
+import { plainHex } from './plain-hex.ts';
 
 /** How far from a whole number of steps floating point alone can leave a value. */
 export const STEP_DUST = 1e-6;
@@ -50,7 +51,7 @@ function codeOf(field: DataField, values: TelegramValues): bigint {
 }
 
 function inSendingOrder(field: Field, bits: Bits): Bits {
-  return field.lsbFirst ? backwards(bits) : bits;
+  return field.lsbFirst ? reversed(bits) : bits;
 }
 
 /** The telegram as hex. A value that is missing, unknown or does not fit exactly is refused by name. */

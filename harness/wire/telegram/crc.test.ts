@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { hexToBits } from './bits.ts';
+import { hexToBits } from '../bits.ts';
 import { crcOf } from './crc.ts';
 
 // Standard CRCs, each with its published check value for "123456789".

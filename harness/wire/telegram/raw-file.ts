@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { YamlFile } from '../../input/yaml-file.ts';
-import { plainHex } from './bits.ts';
+import { plainHex } from './plain-hex.ts';
 
 const MAX_BYTES = 512;
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../input/input-error.ts';
-import { bitsToHex, hexToBits } from '../../wire/telegram/bits.ts';
+import { bitsToHex, flipBit, hexToBits } from '../../wire/bits.ts';
 import type { Pass } from './passes.ts';
 
 /** Something wrong on the ground. It changes what the antenna reads, and not what other telegrams promise. */
@@ -28,13 +28,13 @@ export function bitErrors(
   flipped: readonly number[],
 ): TrackFault {
   const damaged = (telegram: string): string => {
-    const bits = [...hexToBits(telegram)];
+    let bits = hexToBits(telegram);
     for (const index of new Set(flipped.map((bit) => (bit < 0 ? bit + bits.length : bit)))) {
       if (bits[index] === undefined)
         throw new InputError(`set ${id} has no bit ${index}: its telegram has ${bits.length}`);
-      bits[index] = bits[index] === '0' ? '1' : '0';
+      bits = flipBit(bits, index);
     }
-    return bitsToHex(bits.join(''));
+    return bitsToHex(bits);
   };
   return changing(id, (set) =>
     set.map((pass) =>

@@ -1,5 +1,5 @@
+import { hexToBits } from '../../../harness/wire/bits.ts';
 import { AIR_FORMATS } from '../../../harness/wire/eot/air-format.ts';
-import { hexToBits } from '../../../harness/wire/eot/bits.ts';
 import { decodeFrame, type Frame, readFields } from '../../../harness/wire/eot/frame.ts';
 import type { EotDirection, MessageGoing } from '../../../harness/wire/eot/message.ts';
 
