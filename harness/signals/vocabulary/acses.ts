@@ -1,28 +1,15 @@
-import type { SignalInfo, Vocabulary } from '../signal.ts';
-
-const lever = (meaning: string, on: string, off: string): SignalInfo => ({
-  direction: 'output',
-  type: 'boolean',
-  meaning,
-  rest: false,
-  says: { true: on, false: off },
-});
-const lamp = (meaning: string, on: string, off: string): SignalInfo => ({
-  direction: 'input',
-  type: 'boolean',
-  meaning,
-  says: { true: on, false: off },
-});
+import type { Vocabulary } from '../signal.ts';
+import { control, indication } from '../two-state.ts';
 
 export default {
-  'acses.power': lever('Power to the ACSES unit', 'ACSES was switched on', 'ACSES was switched off'),
-  'acses.cutOut': lever('The ACSES unit is cut out', 'ACSES was cut out', 'ACSES was cut in'),
-  'acses.vitalLinkCut': lever(
+  'acses.power': control('Power to the ACSES unit', 'ACSES was switched on', 'ACSES was switched off'),
+  'acses.cutOut': control('The ACSES unit is cut out', 'ACSES was cut out', 'ACSES was cut in'),
+  'acses.vitalLinkCut': control(
     'Breaks the link between the cab signal and ACSES units',
     'the vital link was cut',
     'the vital link was restored',
   ),
-  'crew.override': lever('The stop override button', 'override was pressed', 'override was let go'),
+  'crew.override': control('The stop override button', 'override was pressed', 'override was let go'),
   'acses.trainClass': {
     direction: 'output',
     type: 'state',
@@ -40,17 +27,17 @@ export default {
     meaning: 'A temporary restriction keyed in, as hex',
   },
 
-  'acses.penalty': lamp(
+  'acses.penalty': indication(
     'True while ACSES applies the brake',
     'the ACSES penalty came',
     'the ACSES penalty was released',
   ),
-  'acses.alarm': lamp(
+  'acses.alarm': indication(
     'The audible alarm for civil speeds',
     'the ACSES alarm sounded',
     'the ACSES alarm stopped',
   ),
-  'acses.dashes': lamp('The civil speed shows "--"', '"--" was shown', '"--" went out'),
+  'acses.dashes': indication('The civil speed shows "--"', '"--" was shown', '"--" went out'),
   'acses.civilSpeed': {
     direction: 'input',
     type: 'number',

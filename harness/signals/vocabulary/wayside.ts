@@ -1,13 +1,10 @@
 import type { SignalInfo, Vocabulary } from '../signal.ts';
+import { control, indication } from '../two-state.ts';
 import type { Unit } from '../units.ts';
 
 /** `line.1` to `line.7`, in the direction of travel. */
 export const LINE_CIRCUITS = Array.from({ length: 7 }, (_, index) => `line.${index + 1}`);
 export const ATP_UNITS = ['atp', 'atp2'] as const;
-
-function control(meaning: string, on: string, off: string): SignalInfo {
-  return { direction: 'output', type: 'boolean', meaning, rest: false, says: { true: on, false: off } };
-}
 
 function setting(unit: Unit, meaning: string): SignalInfo {
   return { direction: 'output', type: 'number', unit, meaning, rest: 0 };
@@ -22,8 +19,7 @@ function shunt(where: string): SignalInfo {
 }
 
 function relay(name: string): SignalInfo {
-  const says = { true: `${name} picked up`, false: `${name} dropped` };
-  return { direction: 'input', type: 'boolean', meaning: `True while ${name} is up`, says };
+  return indication(`True while ${name} is up`, `${name} picked up`, `${name} dropped`);
 }
 
 function shown(what: string, states: string): SignalInfo {
@@ -93,12 +89,11 @@ const ATP: Vocabulary = Object.fromEntries(
     ],
     [
       `${unit}.brake`,
-      {
-        direction: 'input',
-        type: 'boolean',
-        meaning: 'True while the unit calls for the brake',
-        says: { true: 'the brake was applied', false: 'the brake was released' },
-      },
+      indication(
+        'True while the unit calls for the brake',
+        'the brake was applied',
+        'the brake was released',
+      ),
     ],
   ]),
 );
@@ -133,12 +128,11 @@ const CONTROL_POINT: Vocabulary = {
     meaning: "Where the bench's own sensors find the points: normal, reverse or open",
     says: { '*': 'the points were {}' },
   },
-  'plant.locked': {
-    direction: 'input',
-    type: 'boolean',
-    meaning: "The bench's own sensor finds the lock rod home",
-    says: { true: 'the switch locked', false: 'the switch unlocked' },
-  },
+  'plant.locked': indication(
+    "The bench's own sensor finds the lock rod home",
+    'the switch locked',
+    'the switch unlocked',
+  ),
   'plant.distant': shown('the distant signal', 'green, yellow, red or dark'),
   'plant.home': shown(
     'the home signal',
