@@ -117,7 +117,7 @@ describe('a recorder command', () => {
     const samples = [];
     recorder.samples$.subscribe((block) => samples.push(...block));
     await recorder.start();
-    expect(await firstValueFrom(recorder.faults$)).to.match(/ended with exit code 3\. no card$/);
+    expect(await firstValueFrom(recorder.faults$)).to.match(/ended with exit code 3: no card$/);
     expect(samples).to.deep.equal([0.5, -1]);
     await recorder.stop();
   });
