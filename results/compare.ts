@@ -37,8 +37,8 @@ function pairTests(runs: Pair<RunResult>): TestPair[] {
     runs,
     ({ tests }) =>
       new Map(
-        groupBy(tests, ({ id }) => id).map(([id, repeats]) => [
-          id,
+        groupBy(tests, ({ id }) => id).map((repeats) => [
+          repeats[0].id,
           worst(repeats.map(({ verdict }) => verdict)),
         ]),
       ),

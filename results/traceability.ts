@@ -26,7 +26,7 @@ export function worstCheck<T extends CheckResult>(checks: readonly T[]): T | und
       ? a.margin - b.margin
       : byLeastRoom(a, b);
   const worse = (a: T, b: T): T => ((rank(b) - rank(a) || tighter(b, a)) < 0 ? b : a);
-  const ofEachUnit = groupBy(checks, ({ measured }) => measured?.unit ?? '').map(([, group]) =>
+  const ofEachUnit = groupBy(checks, ({ measured }) => measured?.unit ?? '').map((group) =>
     group.reduce(worse),
   );
   return checks.length > 0 ? ofEachUnit.reduce(worse) : undefined;

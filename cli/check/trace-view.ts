@@ -59,8 +59,8 @@ export function printTraceSummary(summary: TraceSummary, json: boolean): void {
     ]);
   }
   print('\nNot applied:');
-  for (const [why, group] of groupBy([...notApplied], ([, because]) => because))
-    print(`  ${idRanges(group.map(([id]) => id))}: ${why}`);
+  for (const group of groupBy(notApplied, ([, why]) => why))
+    print(`  ${idRanges(group.map(([id]) => id))}: ${group[0][1]}`);
   for (const note of [...notes, ...(reason === undefined ? [] : [reason])]) print(note);
   const found =
     totals.map(([one, count]) => `${count} ${one}`).join(', ') || 'no occasion to judge, which is no pass';

@@ -1,6 +1,6 @@
 import { describeInterval, describeLimit } from '../../harness/checks/wording.ts';
+import { groupBy } from '../../results/group-by.ts';
 import type { UnitHistory } from '../../results/history/history.ts';
-import { groupBy } from '../../results/history/measurements.ts';
 import type { Spread } from '../../results/history/spread.ts';
 import { describeCalm, sectionsOf } from '../../results/history/wording.ts';
 import { counted } from '../../results/wording.ts';

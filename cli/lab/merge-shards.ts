@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Stop } from '../../harness/bench/bench.ts';
 import { InputError } from '../../harness/input/input-error.ts';
 import { FILES, sha256OfFile } from '../../results/files.ts';
-import { groupBy } from '../../results/history/measurements.ts';
+import { groupBy } from '../../results/group-by.ts';
 import { verifyRun } from '../../results/integrity/verify.ts';
 import { readJournal } from '../../results/journal/reader.ts';
 import type { RunResult } from '../../results/result.ts';

@@ -1,5 +1,5 @@
+import { groupBy } from '../group-by.ts';
 import { countVerdicts } from '../result.ts';
-import { groupBy } from './measurements.ts';
 import { type ShrinkingMargin, shrinkingMarginsOf } from './shrinking.ts';
 import type { Occasion, Sighting } from './sightings.ts';
 import { type VerdictChange, verdictChangesOf } from './verdict-changes.ts';

@@ -27,18 +27,6 @@ export function measurementsOf(checks: readonly CheckResult[]): Map<string, Meas
   return found;
 }
 
-/** Items that share a key, in the order in which they came. */
-export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): [T, ...T[]][] {
-  const groups = new Map<string, [T, ...T[]]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
-
 /** The narrowest interval that holds them all. */
 export function hullOf(intervals: readonly Interval[]): Interval {
   return {

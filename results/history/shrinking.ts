@@ -1,7 +1,8 @@
 import type { Limit } from '../../harness/checks/verdict.ts';
 import type { Unit } from '../../harness/signals/units.ts';
 import { type Interval, tidy } from '../../harness/signals/window.ts';
-import { groupBy, hullOf, type Measurement } from './measurements.ts';
+import { groupBy } from '../group-by.ts';
+import { hullOf, type Measurement } from './measurements.ts';
 import type { Occasion, Sighting } from './sightings.ts';
 import { whichShrink } from './trend.ts';
 

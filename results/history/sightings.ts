@@ -1,7 +1,8 @@
 import { type Verdict, worst } from '../../harness/checks/verdict.ts';
+import { groupBy } from '../group-by.ts';
 import { type BenchResult, type RunResult, type TestResult, troublesOf } from '../result.ts';
 import { describeUnit } from '../units.ts';
-import { groupBy, type Measurement, measurementsOf } from './measurements.ts';
+import { type Measurement, measurementsOf } from './measurements.ts';
 
 /** One run, as far as it concerned one unit. */
 export interface Occasion {

@@ -1,8 +1,9 @@
 import type { Limit } from '../../harness/checks/verdict.ts';
 import type { Unit } from '../../harness/signals/units.ts';
 import { type Interval, tidy } from '../../harness/signals/window.ts';
+import { groupBy } from '../group-by.ts';
 import type { TestResult } from '../result.ts';
-import { groupBy, hullOf, measurementsOf } from './measurements.ts';
+import { hullOf, measurementsOf } from './measurements.ts';
 import { mean, sumOfSquares } from './statistics.ts';
 
 /** One measurement over the repeats of its test. `min` and `max` hold every window. */

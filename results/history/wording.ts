@@ -1,7 +1,7 @@
 import { describeInterval, describeLimit } from '../../harness/checks/wording.ts';
+import { groupBy } from '../group-by.ts';
 import { counted } from '../wording.ts';
 import type { Change, UnitHistory } from './history.ts';
-import { groupBy } from './measurements.ts';
 import type { ShrinkingMargin } from './shrinking.ts';
 import type { Occasion } from './sightings.ts';
 import type { VerdictChange } from './verdict-changes.ts';

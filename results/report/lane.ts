@@ -2,6 +2,7 @@ import type { Sample, TracedSignal } from '../../harness/signals/records.ts';
 import type { Value } from '../../harness/signals/value.ts';
 import type { TrackCode } from '../../harness/wire/track-code.ts';
 import { describeValue } from '../../harness/checks/wording.ts';
+import { groupBy } from '../group-by.ts';
 
 const MOST_SAMPLES = 4000;
 const LONGEST_LABEL = 200;
@@ -81,13 +82,7 @@ export class Lane {
   private thin(): void {
     const [firstMs = 0, lastMs = 0] = [this.samples[0]?.latest, this.samples.at(-1)?.latest];
     const stretchMs = (8 * (lastMs - firstMs)) / MOST_SAMPLES || 1;
-    const stretches = new Map<number, Sample[]>();
-    for (const sample of this.samples) {
-      const index = Math.floor((sample.latest - firstMs) / stretchMs);
-      const stretch = stretches.get(index);
-      if (stretch) stretch.push(sample);
-      else stretches.set(index, [sample]);
-    }
-    [this.samples, this.thinned] = [[...stretches.values()].flatMap(extremes), true];
+    const stretches = groupBy(this.samples, ({ latest }) => Math.floor((latest - firstMs) / stretchMs));
+    [this.samples, this.thinned] = [stretches.flatMap(extremes), true];
   }
 }

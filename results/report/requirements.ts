@@ -56,13 +56,13 @@ export function findingsSection({ tests }: RunResult, links: TestLinks): Content
   const rows = groupBy(
     found,
     ({ requirement, what, measured }) => `${requirement} ${what} ${measured.unit}`,
-  ).map(([, group]) => {
+  ).map((group) => {
     const min = group.reduce((least, { measured }) => Math.min(least, measured.min), Infinity);
     const max = group.reduce((most, { measured }) => Math.max(most, measured.max ?? Infinity), -Infinity);
     return [
-      html`<b class="whole">${group[0]?.requirement}</b>`,
-      group[0]?.what,
-      html`<b class="whole">${describeInterval({ min, max }, group[0]?.measured.unit ?? '')}</b
+      html`<b class="whole">${group[0].requirement}</b>`,
+      group[0].what,
+      html`<b class="whole">${describeInterval({ min, max }, group[0].measured.unit)}</b
         >${group.length > 1 && html` <small>over ${group.length} measurements</small>`}`,
       links.ranges([...new Set(group.map(({ test }) => test.id))]),
     ];

@@ -48,8 +48,8 @@ function counts({ tests, requirements, acceptance, emulated }: RunResult): Html 
       `${count} ${verdict === 'not-run' ? 'not run' : STATUS_WORDS[verdict as Verdict]}`,
     ),
   );
-  const ofRequirements = groupBy(held, ({ status }) => status).map(
-    ([, group]) => group[0] && badge(group[0].status, `${group.length} ${STATUS_WORDS[group[0].status]}`),
+  const ofRequirements = groupBy(held, ({ status }) => status).map((group) =>
+    badge(group[0].status, `${group.length} ${STATUS_WORDS[group[0].status]}`),
   );
   return html`<div class="counts">
     <p><a href="#tests">${counted(tests.length, 'test')}</a> ${ofTests}</p>
@@ -76,7 +76,7 @@ function untested({ tests, requirements }: RunResult): Html {
     reasons.length > 0 &&
       html`<b>Tests not run:</b> ${reasons
           .slice(0, 3)
-          .map(([why, group]) => `${group.length} (${why})`)
+          .map((group) => `${group.length} (${group[0].reason ?? ''})`)
           .join('; ')}${reasons.length > 3 && '; and others'}`,
   ].filter(Boolean);
   return html`<div class="untested">
@@ -106,12 +106,11 @@ function troubles({ requirements, tests }: RunResult, links: TestLinks): Content
       verdict !== 'pass' && verdict !== 'not-run' && !checks.some((one) => one.verdict === verdict),
   );
   const stopped = groupBy(unexplained, ({ verdict, reason }) => `${verdict} ${reason}`).map(
-    ([, [first, ...more]]) => [
-      first && badge(first.verdict),
-      first &&
-        html`${first.reason}<br /><small
-            >${links.to(first)}${more.length > 0 && ` and ${more.length} more`}</small
-          >`,
+    ([first, ...more]) => [
+      badge(first.verdict),
+      html`${first.reason}<br /><small
+          >${links.to(first)}${more.length > 0 && ` and ${more.length} more`}</small
+        >`,
       ...figures(undefined),
     ],
   );

@@ -78,8 +78,8 @@ export function testsSection(result: RunResult, links: TestLinks): Html {
       <small>Open a test to see its diagram. Open tests are printed in full.</small>
     </p>
     ${groupBy(result.tests, ({ plan }) => plan).map(
-      ([plan, tests]) =>
-        html`<h3>${plan} <small>${counted(tests.length, 'test')}</small></h3>
+      (tests) =>
+        html`<h3>${tests[0].plan} <small>${counted(tests.length, 'test')}</small></h3>
           ${tests.map((test) => testEntry(test, context))}`,
     )}
   </section>`;
