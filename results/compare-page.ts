@@ -2,8 +2,8 @@ import type { Comparison, Pair } from './compare.ts';
 import { type Content, html } from './page/html.ts';
 import { badge, EMULATED_BANNER, page, table } from './page/shell.ts';
 import type { RequirementResult, RunResult } from './result.ts';
-import { describeUnits } from './units.ts';
-import { limitWords, marginWords, measuredWords, moment } from './wording.ts';
+import { describeUnits } from './unit-identity.ts';
+import { limitWords, marginWords, measuredWords, timeWords } from './wording.ts';
 
 function side(requirement: RequirementResult | undefined): Content {
   if (!requirement) return html`<span class="faint">not in its spec</span>`;
@@ -27,7 +27,7 @@ export function comparisonPage(
     about('Verdict', ({ verdict }) => badge(verdict)),
     about('Acceptance', ({ acceptance }) => (acceptance.complete ? 'complete' : 'incomplete')),
     about('Spec', ({ spec }) => spec),
-    about('Started', ({ startedAt }) => moment(startedAt)),
+    about('Started', ({ startedAt }) => timeWords(startedAt)),
   ];
   return page({
     title: 'cabbench: two runs compared',

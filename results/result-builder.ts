@@ -8,7 +8,7 @@ import type { BenchStart, JournalRecord, RunEnd, RunStart, SourceFile } from './
 import { CUT_OFF, TestLedger } from './test-ledger.ts';
 import { TimingMeter } from './timing-quality.ts';
 import { traceRequirements } from './traceability.ts';
-import { soleUnit } from './units.ts';
+import { soleUnit } from './unit-identity.ts';
 
 interface Station {
   readonly start: BenchStart;

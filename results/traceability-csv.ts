@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import type { RunResult } from './result.ts';
-import { describeUnits } from './units.ts';
+import { describeUnits } from './unit-identity.ts';
 import { specLimitWords } from './wording.ts';
 
 /** A spreadsheet takes text that starts like this for a formula, whatever lines follow. */

@@ -50,7 +50,7 @@ export function idRanges(ids: readonly string[]): string {
 }
 
 /** An ISO time in UTC, to the second. */
-export function moment(isoTime: string): string {
+export function timeWords(isoTime: string): string {
   return `${isoTime.slice(0, 19).replace('T', ' ')} UTC`;
 }
 

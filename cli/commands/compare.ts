@@ -3,7 +3,7 @@ import { both, compareRuns, type Comparison, type Pair } from '../../results/com
 import { comparisonPage } from '../../results/compare-page.ts';
 import { readResult } from '../../results/read-result.ts';
 import type { RequirementResult } from '../../results/result.ts';
-import { describeUnits } from '../../results/units.ts';
+import { describeUnits } from '../../results/unit-identity.ts';
 import { marginWords, measuredWords, STATUS_WORDS } from '../../results/wording.ts';
 import { writeNew } from '../files/write-new.ts';
 import { jsonOption, print, printJson, printTable } from '../output.ts';

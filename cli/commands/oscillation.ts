@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../harness/input/input-error.ts';
-import { type Capture, readCsvCapture, Trace } from '../../harness/wayside/oscillation/capture.ts';
+import { type Capture, readCsvCapture, CaptureBuilder } from '../../harness/wayside/oscillation/capture.ts';
 import {
   ACTION_LEVEL_V,
   classifyOscillation,
@@ -28,7 +28,7 @@ const MEANING = {
 
 function readWavCapture(path: string, { channel, fullScale = 1 }: Options): Capture {
   const { sampleRateHz, channels, blocks } = openWav(path, channel);
-  const trace = new Trace(path);
+  const trace = new CaptureBuilder(path);
   for (const [block = []] of blocks) {
     if (channels.length > 1)
       throw new InputError(`${path}: say which trace to read, with --channel: ${channels.join(', ')}`);

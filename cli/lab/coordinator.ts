@@ -1,5 +1,5 @@
 import type { Stop } from '../../harness/bench/bench.ts';
-import { describeUnit } from '../../results/units.ts';
+import { describeUnit } from '../../results/unit-identity.ts';
 import { counted } from '../../results/wording.ts';
 import type { View } from '../run/terminal-view.ts';
 import type { Candidate, Dispatcher } from './dispatcher.ts';
@@ -121,10 +121,10 @@ export class Coordinator {
 
   private async dismiss(station: Station, stop: Stop | undefined): Promise<void> {
     const { line, gatherer, view } = this.parts;
-    const reason = `bench ${station.name} left the run: ${stop?.reason ?? 'it had no more to do'}`;
-    if (stop) view.notice(reason.replace('b', 'B'));
+    const left = `${station.name} left the run: ${stop?.reason ?? 'it had no more to do'}`;
+    if (stop) view.notice(`Bench ${left}`);
     station.state = 'gone';
-    gatherer.left(station, { verdict: stop?.verdict ?? 'aborted', reason });
+    gatherer.left(station, { verdict: stop?.verdict ?? 'aborted', reason: `bench ${left}` });
     await line.release(station.agent);
   }
 }

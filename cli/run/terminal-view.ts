@@ -27,7 +27,7 @@ export interface View {
   runEnded(result: RunResult, folder: string): void;
 }
 
-export function describeDuration(seconds: number): string {
+function describeDuration(seconds: number): string {
   if (seconds < 100) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 100 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;

@@ -1,5 +1,5 @@
 /** No train can leave a circuit sooner than this after it enters the next (NTSB RAR-10/02). */
-export const THREE_SECOND_RULE_MS = 3000;
+const THREE_SECOND_RULE_MS = 3000;
 /** Our default: for so long after a train vanishes, what shows up just beyond is taken to be that train. */
 const LOST_TRAIN_MS = 120_000;
 

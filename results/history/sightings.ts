@@ -1,7 +1,7 @@
 import { type Verdict, worst } from '../../harness/checks/verdict.ts';
 import { groupBy } from '../group-by.ts';
 import { type BenchResult, type RunResult, type TestResult, troublesOf } from '../result.ts';
-import { describeUnit } from '../units.ts';
+import { describeUnit } from '../unit-identity.ts';
 import { type Measurement, measurementsOf } from './measurements.ts';
 
 /** One run, as far as it concerned one unit. */
@@ -31,7 +31,7 @@ export interface Sighting {
 }
 
 /** A unit stays the same one when its firmware changes. With no serial number, only its rig tells it from another. */
-export function nameOfUnit({ unit, rig, emulated }: BenchResult): string {
+function nameOfUnit({ unit, rig, emulated }: BenchResult): string {
   const name = describeUnit({ ...unit, firmware: undefined });
   const remarks = [!unit.serial && `rig ${rig}`, emulated && !name.includes('emulated') && 'emulated'];
   return [name, ...remarks].filter(Boolean).join(', ');

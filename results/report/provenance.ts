@@ -2,8 +2,8 @@ import { type Content, type Html, html } from '../page/html.ts';
 import { badge, table } from '../page/shell.ts';
 import type { BenchResult, FileHash, RunResult } from '../result.ts';
 import type { Spread } from '../timing-quality.ts';
-import { describeUnits } from '../units.ts';
-import { counted, moment } from '../wording.ts';
+import { describeUnits } from '../unit-identity.ts';
+import { counted, timeWords } from '../wording.ts';
 
 const NOT_GIVEN = html`<span class="faint">not given</span>`;
 const CLOCKS = { real: 'real time', virtual: 'virtual time', recorded: "the recorder's own" };
@@ -69,15 +69,15 @@ export function provenanceSection(result: RunResult): Html {
   return html`<section id="provenance">
     <h2>Provenance</h2>
     ${facts({
-      Started: moment(result.startedAt),
-      Ended: endedAt === undefined ? 'not recorded' : moment(endedAt),
+      Started: timeWords(result.startedAt),
+      Ended: endedAt === undefined ? 'not recorded' : timeWords(endedAt),
       'Bench time': `${result.benchSeconds} s`,
       Operator: result.operator ?? NOT_GIVEN,
       Seed: judged?.kind !== 'trace' && result.seed,
       Versions: Object.entries(result.versions)
         .map((entry) => entry.join(' '))
         .join(', '),
-      'Judged from': judged && html`${hashed(judged)}on ${moment(judged.at)}`,
+      'Judged from': judged && html`${hashed(judged)}on ${timeWords(judged.at)}`,
       Shard: shard && `${shard.index} of ${shard.count}`,
       'Merged from': mergedFrom?.map(hashed),
       Spec: result.specFiles.map(hashed),

@@ -1,7 +1,7 @@
 import { html } from '../page/html.ts';
 import { asset, EMULATED_BANNER, page } from '../page/shell.ts';
 import type { RunResult } from '../result.ts';
-import { describeUnits } from '../units.ts';
+import { describeUnits } from '../unit-identity.ts';
 import { STATUS_WORDS } from '../wording.ts';
 import { TestLinks } from './parts.ts';
 import { acceptanceSection, provenanceSection } from './provenance.ts';

@@ -4,8 +4,8 @@ import { type Content, type Html, html } from '../page/html.ts';
 import { badge, table } from '../page/shell.ts';
 import { countVerdicts, type RunResult } from '../result.ts';
 import { byLeastRoom } from '../traceability.ts';
-import { describeUnits } from '../units.ts';
-import { counted, idRanges, moment, STATUS_WORDS } from '../wording.ts';
+import { describeUnits } from '../unit-identity.ts';
+import { counted, idRanges, STATUS_WORDS, timeWords } from '../wording.ts';
 import { figures, FIGURE_HEADINGS, type TestLinks } from './parts.ts';
 
 const CLOSEST_SHOWN = 5;
@@ -26,7 +26,7 @@ function heading(result: RunResult): Html {
       ? `Trace ${judged.path}`
       : `Rig ${[...new Set(benches.map(({ rig }) => rig))].join(', ')}`,
     `spec ${spec}${judged?.kind === 'run' ? ' (judged again)' : ''}`,
-    moment(startedAt),
+    timeWords(startedAt),
     operator !== undefined && `run by ${operator}`,
   ];
   return html`<header class="verdict ${verdict}">

@@ -4,7 +4,7 @@ import { type Content, type Html, html } from '../page/html.ts';
 import { badge, table } from '../page/shell.ts';
 import type { FindingResult, RunResult, TestResult } from '../result.ts';
 import { worstCheck } from '../traceability.ts';
-import { describeUnit } from '../units.ts';
+import { describeUnit } from '../unit-identity.ts';
 import { counted, marginWords } from '../wording.ts';
 import { FIGURE_HEADINGS, figures, type TestLinks } from './parts.ts';
 

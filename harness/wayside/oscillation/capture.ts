@@ -10,7 +10,7 @@ const MAX_SECONDS = 20;
 const SCOPE_TIME_NAMES = [...TIME_NAMES, 'second', 'x-axis'];
 
 /** One channel of a scope capture, gathered in memory. */
-export class Trace {
+export class CaptureBuilder {
   private samples = new Float32Array(1024);
   length = 0;
 
@@ -78,7 +78,7 @@ export function readCsvCapture(path: string, chunks: Iterable<Uint8Array>, chann
   if (secondsEach === undefined) throw new InputError(`${path}: "${time?.heading}" is not in a unit of time`);
   if (voltsEach?.unit !== 'V') throw new InputError(`${path}: "${trace?.heading}" is not in V or mV`);
 
-  const samples = new Trace(path);
+  const samples = new CaptureBuilder(path);
   let [first, last] = [NaN, NaN];
   for (const row of table.rows()) {
     const now = table.number(row, timeColumn);
