@@ -4,9 +4,9 @@ import { InputError } from '../../harness/input/input-error.ts';
 import { dateOrderOption } from '../files/date-order.ts';
 import { jsonOption } from '../output.ts';
 import { keyOption } from '../run/evidence-options.ts';
-import { exitCodeOf } from '../run/run-locally.ts';
 import { judgeRun } from '../check/judge-run.ts';
 import { type CheckOptions, judgeTrace } from '../check/judge-trace.ts';
+import { exitCodeOf } from '../run/exit-code.ts';
 
 function isFolder(path: string): boolean {
   try {

@@ -4,7 +4,7 @@ import { mergeShards } from '../lab/merge-shards.ts';
 import { readShards } from '../lab/shard-set.ts';
 import { jsonOption } from '../output.ts';
 import { evidenceSettings, keyOption } from '../run/evidence-options.ts';
-import { exitCodeOf } from '../run/run-locally.ts';
+import { exitCodeOf } from '../run/exit-code.ts';
 
 interface Options {
   readonly out?: string;

@@ -6,7 +6,8 @@ import { readResult } from '../../results/read-result.ts';
 import type { RunResult } from '../../results/result.ts';
 import { counted } from '../../results/wording.ts';
 import { print, printJson } from '../output.ts';
-import { jsonView, TerminalView, type View } from '../run/terminal-view.ts';
+import { TerminalView } from '../run/terminal-view.ts';
+import { jsonView, type View } from '../run/view.ts';
 import { printHistory, printHistoryJson, printSpreads } from './print-history.ts';
 
 function tellSpreads({ tests }: RunResult, json: boolean): void {

@@ -1,7 +1,7 @@
 import type { Stop } from '../../harness/bench/bench.ts';
 import { describeUnit } from '../../results/unit-identity.ts';
 import { counted } from '../../results/wording.ts';
-import type { View } from '../run/terminal-view.ts';
+import type { View } from '../run/view.ts';
 import type { Candidate, Dispatcher } from './dispatcher.ts';
 import type { Gatherer } from './gatherer.ts';
 import type { Programme, Share } from './programme.ts';

@@ -2,7 +2,7 @@ import type { Stop } from '../../harness/bench/bench.ts';
 import type { TestResult } from '../../results/result.ts';
 import type { BenchStart, JournalRecord } from '../../results/run-records.ts';
 import type { RunWriter } from '../../results/run-writer.ts';
-import type { View } from '../run/terminal-view.ts';
+import type { View } from '../run/view.ts';
 import type { Candidate, Dispatcher } from './dispatcher.ts';
 import { OpenTest } from './open-test.ts';
 

@@ -9,7 +9,7 @@ import type { RunResult } from '../../results/result.ts';
 import type { RunEnd, RunStart } from '../../results/run-records.ts';
 import { RunWriter, type WriterSettings } from '../../results/run-writer.ts';
 import { CUT_OFF } from '../../results/test-ledger.ts';
-import type { View } from '../run/terminal-view.ts';
+import type { View } from '../run/view.ts';
 import { OpenTest } from './open-test.ts';
 import type { Shard } from './shard-set.ts';
 

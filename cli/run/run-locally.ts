@@ -3,15 +3,14 @@ import type { Operator } from '../../harness/bench/plan-bench.ts';
 import type { Rig } from '../../harness/bench/rig.ts';
 import { type BenchTest, runTest } from '../../harness/bench/run-test.ts';
 import type { Spec } from '../../harness/spec/spec.ts';
-import type { RunResult } from '../../results/result.ts';
 import type { RunStart } from '../../results/run-records.ts';
 import { RunWriter } from '../../results/run-writer.ts';
 import type { Plan } from '../../testplans/load-plan.ts';
-import { EXIT } from '../output.ts';
 import type { EvidenceSettings } from './evidence-options.ts';
+import { exitCodeOf } from './exit-code.ts';
 import { guardBench } from './guard-bench.ts';
 import { describeBench, describeRun } from './provenance.ts';
-import type { View } from './terminal-view.ts';
+import type { View } from './view.ts';
 
 export interface Job extends EvidenceSettings {
   readonly rig: Rig;
@@ -24,13 +23,6 @@ export interface Job extends EvidenceSettings {
   readonly out?: string;
   readonly shard?: RunStart['shard'];
   readonly operator?: Operator;
-}
-
-const ABORTED_WITHOUT_SIGNAL = 130;
-
-export function exitCodeOf({ verdict }: Pick<RunResult, 'verdict'>, signalCode?: number): number {
-  if (verdict === 'aborted') return signalCode ?? ABORTED_WITHOUT_SIGNAL;
-  return verdict === 'not-run' ? EXIT.usage : EXIT[verdict];
 }
 
 /** Runs the job's tests on its rig, into a folder of evidence. Gives the exit code. */

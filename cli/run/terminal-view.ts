@@ -4,7 +4,8 @@ import { describeInterval } from '../../harness/checks/wording.ts';
 import { countVerdicts, type RunResult, type TestResult, troublesOf } from '../../results/result.ts';
 import type { BenchStart, RunStart } from '../../results/run-records.ts';
 import { counted } from '../../results/wording.ts';
-import { print, printable, printJson } from '../output.ts';
+import { print, printable } from '../output.ts';
+import type { View } from './view.ts';
 
 /** Shorter runs are over before an estimate would help. */
 const ESTIMATE_AFTER_MS = 20_000;
@@ -18,30 +19,10 @@ const COLOURS = {
   aborted: 'magenta',
 } as const;
 
-export interface View {
-  /** With no bench, the run has several. */
-  runStarted(start: RunStart, bench?: BenchStart): void;
-  notice(text: string): void;
-  testStarted(title: string): void;
-  testEnded(test: TestResult): void;
-  runEnded(result: RunResult, folder: string): void;
-}
-
 function describeDuration(seconds: number): string {
   if (seconds < 100) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 100 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
-
-export function jsonView(): View {
-  return {
-    runStarted: () => undefined,
-    notice: (text) => printJson({ type: 'notice', text }),
-    testStarted: () => undefined,
-    testEnded: (test) => printJson({ type: 'test', ...test }),
-    runEnded: ({ verdict, reason, benchSeconds, tests }, folder) =>
-      printJson({ type: 'run', verdict, reason, benchSeconds, counts: countVerdicts(tests), folder }),
-  };
 }
 
 /** A line a test. On a terminal, the test under way is shown beneath them. */
