@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 
 /** A parser for an option that takes a number in a range. */
 export function numberBetween(min: number, max: number, { whole = false } = {}): (text: string) => number {
@@ -12,4 +12,10 @@ export function numberBetween(min: number, max: number, { whole = false } = {}):
 /** A parser for an option that may be repeated, or given a list with commas. */
 export function collect(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(',').map((item) => item.trim())];
+}
+
+export function seedOption(description = 'for everything random'): Option {
+  return new Option('--seed <n>', description)
+    .argParser(numberBetween(0, 2 ** 32 - 1, { whole: true }))
+    .default(1);
 }

@@ -1,16 +1,13 @@
 #!/usr/bin/env node
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../harness/input/input-error.ts';
-import { MODULE_ENDING, moduleNames, shippedFile } from '../harness/package-path.ts';
-import { EXIT, printError } from './output.ts';
+import { MODULE_ENDING, moduleNames } from '../harness/package-path.ts';
+import { EXIT, flushed, printError } from './output.ts';
+import { DESCRIPTION, VERSION } from './version.ts';
 
 async function buildProgram(firstWord: string | undefined): Promise<Command> {
-  const { version, description } = JSON.parse(readFileSync(shippedFile('package.json'), 'utf8')) as {
-    version: string;
-    description: string;
-  };
-  const program = new Command('cabbench').description(description).version(version).exitOverride();
+  const program = new Command('cabbench').description(DESCRIPTION).version(VERSION).exitOverride();
   const names = moduleNames(readdirSync(new URL('commands/', import.meta.url)));
   // Only the command that was asked for is loaded, with its libraries.
   for (const name of firstWord !== undefined && names.includes(firstWord) ? [firstWord] : names) {
@@ -34,6 +31,5 @@ try {
 }
 
 // A user's plan or a library may have left a timer or a socket behind. Once our output has been taken, we go.
-for (const stream of [process.stdout, process.stderr])
-  await new Promise((resolve) => stream.write('', resolve));
+for (const stream of [process.stdout, process.stderr]) await flushed(stream);
 process.exit();

@@ -26,6 +26,11 @@ export function printError(text: string): void {
   process.stderr.write(`cabbench: ${printable(text)}\n`);
 }
 
+/** Node holds on to every write until the event loop turns, so a long loop that prints must wait here now and then. */
+export function flushed(stream: NodeJS.WriteStream = process.stdout): Promise<void> {
+  return new Promise((resolve) => stream.write('', () => resolve()));
+}
+
 /** Rows as columns that line up. */
 export function printTable(rows: readonly (readonly string[])[]): void {
   const widths: number[] = [];

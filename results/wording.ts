@@ -1,4 +1,5 @@
 import type { CheckResult } from '../harness/checks/check.ts';
+import type { Verdict } from '../harness/checks/verdict.ts';
 import { describeInterval, describeLimit } from '../harness/checks/wording.ts';
 import type { SpecLimit } from '../harness/spec/spec.ts';
 import type { RequirementResult } from './result.ts';
@@ -15,6 +16,13 @@ export const STATUS_WORDS: Readonly<Record<RequirementResult['status'], string>>
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** `3 pass, 1 fail`. Empty if there are none. */
+export function tallyWords(counts: Partial<Record<Verdict, number>>): string {
+  return Object.entries(counts)
+    .map(([verdict, count]) => `${count} ${verdict}`)
+    .join(', ');
 }
 
 export function measuredWords({ measured }: CheckResult): string {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { DEFAULT_SPEC, loadSpec } from '../../testplans/load-spec.ts';
-import { numberBetween } from '../arguments.ts';
+import { numberBetween, seedOption } from '../arguments.ts';
 import { decodeWav, segmentRecord, segmentRows } from '../cab/decode.ts';
 import { parseGap, type WaveOptions, writeWave } from '../cab/wave.ts';
 import { jsonOption, print, printError, printJson, printTable } from '../output.ts';
@@ -46,7 +46,7 @@ export function register(program: Command): void {
     .option('--beat <ppm>', 'add two steady tones that beat at this rate', numberBetween(1, 1500))
     .option('--tone-current <amperes>', 'RMS of each harmonic and beating tone', amperes, 0.5)
     .option('--noise <amperes>', 'add white noise of this RMS in each 1000 Hz', amperes, 0)
-    .option('--seed <n>', 'for the noise', numberBetween(0, 2 ** 32 - 1, { whole: true }), 1)
+    .addOption(seedOption('for the noise'))
     .option('--sample-rate <hz>', 'samples a second', numberBetween(500, 384_000, { whole: true }), 8000)
     .option(
       '--full-scale <amperes>',

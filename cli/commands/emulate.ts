@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { messageOf } from '../../harness/input/input-error.ts';
 import { serveEmulators } from '../../rigs/loopback/serve.ts';
-import { numberBetween } from '../arguments.ts';
+import { seedOption } from '../arguments.ts';
 import { jsonOption, print, printJson, printTable } from '../output.ts';
 import { portVariable } from '../run/emulator-process.ts';
+import { onInterruption } from '../run/interruptions.ts';
 
 interface Options {
   readonly rig: string;
@@ -17,7 +18,7 @@ function ending(): Promise<void> {
   return new Promise((resolve, reject) => {
     process.on('uncaughtException', (error) => reject(new Error(`an emulator failed: ${messageOf(error)}`)));
     if (!process.send) return;
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => undefined);
+    onInterruption(() => undefined);
     process.on('disconnect', resolve);
     if (!process.connected) resolve();
   });
@@ -37,7 +38,7 @@ export function register(program: Command): void {
     .command('emulate')
     .description('run the emulated equipment as a process, on 127.0.0.1')
     .option('--rig <rig>', 'the rig whose links to serve: a shipped name or a file', 'loopback')
-    .option('--seed <n>', 'for everything random', numberBetween(0, 2 ** 32 - 1, { whole: true }), 1)
+    .addOption(seedOption())
     .option('--defect <name>', 'give the emulated unit a defect')
     .addOption(jsonOption())
     .action(async (options: Options) => void (await Promise.all([ending(), serve(options)])));

@@ -4,7 +4,7 @@ import { OccupancyLog } from '../../harness/wayside/occupancy-log.ts';
 import { collect } from '../arguments.ts';
 import { withChunks } from '../files/chunks.ts';
 import { dateOrderOption } from '../files/date-order.ts';
-import { EXIT, jsonOption, print, printError, printJson } from '../output.ts';
+import { EXIT, flushed, jsonOption, print, printError, printJson } from '../output.ts';
 
 interface Options {
   readonly order: string[];
@@ -18,8 +18,7 @@ async function report(log: OccupancyLog, { json }: Options): Promise<void> {
     if (json) printJson(finding);
     else
       print(`${finding.time}  ${finding.circuit}  ${finding.rule}: ${finding.detail} (line ${finding.line})`);
-    // Node holds on to every write until the event loop turns, so memory would grow with the findings.
-    if (++count % 1000 === 0) await new Promise((resolve) => process.stdout.write('', resolve));
+    if (++count % 1000 === 0) await flushed();
   }
   const { judged, other } = log.rowCount;
   const skipped = other > 0 ? ` Rows about other circuits, not judged: ${other}.` : '';

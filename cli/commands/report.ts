@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { FILES } from '../../results/files.ts';
 import { rebuildRun } from '../../results/rebuild.ts';
 import { countVerdicts } from '../../results/result.ts';
-import { counted } from '../../results/wording.ts';
+import { counted, tallyWords } from '../../results/wording.ts';
 import { jsonOption, print, printJson } from '../output.ts';
 import { type EvidenceOptions, evidenceSettings, keyOption } from '../run/evidence-options.ts';
 
@@ -13,8 +13,7 @@ function report(folder: string, options: EvidenceOptions & { json?: boolean }): 
   const counts = countVerdicts(result.tests);
   if (options.json)
     return printJson({ type: 'run', verdict, reason, benchSeconds, counts, folder, written, setAside });
-  const tallies = Object.entries(counts).map(([name, count]) => `${count} ${name}`);
-  print(`${verdict.toUpperCase()}  ${tallies.join(', ')}${reason === undefined ? '' : `; ${reason}`}`);
+  print(`${verdict.toUpperCase()}  ${tallyWords(counts)}${reason === undefined ? '' : `; ${reason}`}`);
   print(
     written.length > 0
       ? `Rebuilt ${counted(written.length, 'file')} from the journal.`

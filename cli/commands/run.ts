@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { BenchTest } from '../../harness/bench/run-test.ts';
 import type { Plan } from '../../testplans/load-plan.ts';
 import { DEFAULT_SPEC, loadSpec } from '../../testplans/load-spec.ts';
-import { collect, numberBetween } from '../arguments.ts';
+import { collect, numberBetween, seedOption } from '../arguments.ts';
 import { viewFor } from '../history/view.ts';
 import { jsonOption } from '../output.ts';
 import { addEvidenceOptions, type EvidenceOptions, evidenceSettings } from '../run/evidence-options.ts';
@@ -57,7 +57,7 @@ export function register(program: Command): void {
     .option('--out <dir>', "the run's own folder (default: a new one in results/runs)")
     .option('--requirement <id>', 'only tests of this requirement; may be repeated', collect)
     .option('--grep <text>', 'only tests whose title has this text')
-    .option('--seed <n>', 'for everything random', numberBetween(0, 2 ** 32 - 1, { whole: true }), 1)
+    .addOption(seedOption())
     .option('--defect <name>', 'give the emulated unit a defect, to see a failure')
     .option('--strict', 'exit 3 if any test is not run')
     .addOption(waitOption())

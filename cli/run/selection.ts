@@ -2,6 +2,7 @@ import type { Planning } from '../../harness/bench/planning.ts';
 import type { BenchTest } from '../../harness/bench/run-test.ts';
 import { InputError } from '../../harness/input/input-error.ts';
 import type { Spec } from '../../harness/spec/spec.ts';
+import { isCalledFor } from '../../results/rejudge.ts';
 import { loadPlan, type Plan, shippedPlans } from '../../testplans/load-plan.ts';
 import { importUsers } from './user-modules.ts';
 
@@ -28,10 +29,9 @@ export function selectTests(
   { requirement, grep }: Selection,
 ): BenchTest[] {
   const wanted = requirement?.map((id) => spec.requirement(id).id);
-  const inScope = new Set(spec.ids);
   const tests = plans
     .flatMap((plan) => plan.tests)
-    .filter(({ requirements }) => requirements.length === 0 || requirements.some((id) => inScope.has(id)))
+    .filter((test) => isCalledFor(test, spec))
     .filter(({ requirements }) => !wanted || requirements.some((id) => wanted.includes(id)))
     .filter(
       ({ title, id }) =>

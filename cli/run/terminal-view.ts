@@ -3,7 +3,7 @@ import type { Verdict } from '../../harness/checks/verdict.ts';
 import { describeInterval } from '../../harness/checks/wording.ts';
 import { countVerdicts, type RunResult, type TestResult, troublesOf } from '../../results/result.ts';
 import type { BenchStart, RunStart } from '../../results/run-records.ts';
-import { counted } from '../../results/wording.ts';
+import { counted, tallyWords } from '../../results/wording.ts';
 import { print, printable } from '../output.ts';
 import type { View } from './view.ts';
 
@@ -85,14 +85,11 @@ export class TerminalView implements View {
     if (this.severalBenches && result.emulated) print('An emulated unit says nothing of real equipment.');
     if (result.benches.length > 1 && !result.unit)
       print(`The tests ran on ${result.benches.length} benches, so this is not the acceptance of one unit.`);
-    const counts = Object.entries(countVerdicts(result.tests)).map(
-      ([verdict, count]) => `${count} ${verdict}`,
-    );
     const nothing = result.verdict === 'not-run' ? 'no test could run; ' : '';
     this.printVerdict(
       '',
       result.verdict,
-      `${nothing}${counts.join(', ')}; ${describeDuration(result.benchSeconds)} of bench time`,
+      `${nothing}${tallyWords(countVerdicts(result.tests))}; ${describeDuration(result.benchSeconds)} of bench time`,
     );
     print(`Evidence: ${folder}`);
   }
