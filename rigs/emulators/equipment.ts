@@ -22,6 +22,19 @@ export interface Defect<Settings = unknown> {
   readonly change: Partial<Settings>;
 }
 
+/** Makes the rows of a table of defects that one plan must catch. `subject` begins each summary. */
+export function defectsFor<Settings>(
+  plan: string,
+  subject?: string,
+): (requirement: string, summary: string, change: Partial<Settings>) => Defect<Settings> {
+  return (requirement, summary, change) => ({
+    requirement,
+    summary: subject === undefined ? summary : `${subject} ${summary}`,
+    plans: [plan],
+    change,
+  });
+}
+
 /** One piece of emulated equipment: the default export of `emulators/NAME/equipment.ts`. */
 export interface Equipment<Settings = unknown> {
   /** The signals of the vocabulary that it reads or drives. It must give each input a value when installed. */

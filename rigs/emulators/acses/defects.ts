@@ -1,11 +1,9 @@
-import type { Defect } from '../equipment.ts';
+import { type Defect, defectsFor } from '../equipment.ts';
 import { type Settings, SOUND } from './settings.ts';
 
 type List = 'restrictionsFrom' | 'radioMatches' | 'noCabSignalsKeeps' | 'records';
 
-function breaks(requirement: string, summary: string, change: Partial<Settings>): Defect<Settings> {
-  return { requirement, summary, plans: ['acses'], change };
-}
+const breaks = defectsFor<Settings>('acses');
 
 function without(list: List, item: string): Partial<Settings> {
   return { [list]: SOUND[list].filter((one) => one !== item) };

@@ -1,13 +1,11 @@
-import type { Defect } from '../equipment.ts';
+import { type Defect, defectsFor } from '../equipment.ts';
 import { type AlerterSettings, SOUND_ALERTER } from './settings.ts';
 
 type AlerterDefect = Defect<AlerterSettings>;
 
 const { buttons, handles, switches } = SOUND_ALERTER;
 
-function breaks(requirement: string, summary: string, change: Partial<AlerterSettings>): AlerterDefect {
-  return { requirement, summary: `the alerter ${summary}`, plans: ['alerter'], change };
-}
+const breaks = defectsFor<AlerterSettings>('alerter', 'the alerter');
 
 function underHoxie(defect: AlerterDefect): AlerterDefect {
   return { ...defect, spec: 'hoxie' };

@@ -1,11 +1,9 @@
 import vocabulary from '../../../harness/signals/vocabulary/wayside.ts';
-import { type Defect, defineEquipment } from '../equipment.ts';
+import { defectsFor, defineEquipment } from '../equipment.ts';
 import type { PlantSettings } from './interlocking.ts';
 import { plant$ } from './plant.ts';
 
-function breaks(requirement: string, summary: string, change: Partial<PlantSettings>): Defect<PlantSettings> {
-  return { requirement, summary, change, plans: ['wayside'] };
-}
+const breaks = defectsFor<PlantSettings>('wayside');
 
 /** The west end of Moapa siding: a switch and its lock rod, two signals, and the operator's control machine. */
 export default defineEquipment<PlantSettings>({

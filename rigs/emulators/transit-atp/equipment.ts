@@ -1,11 +1,11 @@
 import { merge, type Observable } from 'rxjs';
 import vocabulary, { ATP_UNITS } from '../../../harness/signals/vocabulary/wayside.ts';
 import { AUDIO_SCAN_MS, AudioFeed } from '../audio-frequency.ts';
-import { defineEquipment, type Surroundings } from '../equipment.ts';
+import { defectsFor, defineEquipment, type Surroundings } from '../equipment.ts';
 import { whilePowered$ } from '../powered.ts';
 import { type AtpSettings, AtpUnit } from './unit.ts';
 
-const plans = ['wayside'];
+const breaks = defectsFor<AtpSettings>('wayside');
 
 function unitOnStand$(surroundings: Surroundings, name: string, settings: AtpSettings): Observable<void> {
   const read = (terminal: string): number => surroundings.wiring.number(`${name}.${terminal}`);
@@ -30,24 +30,15 @@ export default defineEquipment<AtpSettings>({
   signals: Object.keys(vocabulary).filter((name) => name.startsWith('atp')),
   sound: { holdMs: 1500 },
   defects: {
-    'atp-holds-command': {
-      requirement: 'WAY-04',
-      summary: 'keeps the last speed command for 3.2 s',
-      plans,
-      change: { holdMs: 3150 },
-    },
-    'atp-does-not-brake': {
-      requirement: 'WAY-04',
-      summary: 'shows 0 mph when commands stop, but does not brake',
-      plans,
-      change: { quirk: 'no-brake-without-command' },
-    },
-    'atp-takes-steady-carrier': {
-      requirement: 'WAY-04',
-      summary: 'keeps the last command while its carrier is there with no code',
-      plans,
-      change: { quirk: 'steady-carrier-holds' },
-    },
+    'atp-holds-command': breaks('WAY-04', 'keeps the last speed command for 3.2 s', { holdMs: 3150 }),
+    'atp-does-not-brake': breaks('WAY-04', 'shows 0 mph when commands stop, but does not brake', {
+      quirk: 'no-brake-without-command',
+    }),
+    'atp-takes-steady-carrier': breaks(
+      'WAY-04',
+      'keeps the last command while its carrier is there with no code',
+      { quirk: 'steady-carrier-holds' },
+    ),
   },
   install: (surroundings, settings) =>
     merge(...ATP_UNITS.map((name) => unitOnStand$(surroundings, name, settings))).subscribe(),
