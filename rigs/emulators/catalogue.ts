@@ -19,6 +19,10 @@ export function loadEquipment(names: readonly string[] = equipmentNames()): Prom
   return Promise.all(names.map((name) => defaultExport<Equipment>(FOLDER, `${name}/equipment`)));
 }
 
+export function signalsOf(equipment: readonly Equipment[]): string[] {
+  return [...new Set(equipment.flatMap(({ signals }) => signals))];
+}
+
 export function defectsOf(equipment: readonly Equipment[]): Map<string, Defect> {
   return new Map(equipment.flatMap(({ defects }) => Object.entries(defects)));
 }

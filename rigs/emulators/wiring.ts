@@ -1,16 +1,5 @@
-import {
-  defer,
-  distinctUntilChanged,
-  EMPTY,
-  filter,
-  map,
-  type Observable,
-  startWith,
-  Subject,
-  switchMap,
-} from 'rxjs';
+import { defer, distinctUntilChanged, filter, map, type Observable, startWith, Subject } from 'rxjs';
 import type { Value } from '../../harness/signals/value.ts';
-import type { Clock } from '../../harness/time/clock.ts';
 
 export interface WireEvent {
   readonly name: string;
@@ -62,10 +51,5 @@ export class Wiring {
         distinctUntilChanged(),
       ),
     );
-  }
-
-  /** Ticks only while a wire is on, so that equipment that is switched off costs nothing. */
-  ticksWhile$(name: string, clock: Clock, periodMs: number): Observable<number> {
-    return this.isOn$(name).pipe(switchMap((on) => (on ? clock.ticks(periodMs) : EMPTY)));
   }
 }

@@ -1,5 +1,5 @@
 import { SerialLink } from '../../adapters/serial/serial-link.ts';
-import { loadEquipment } from '../emulators/catalogue.ts';
+import { loadEquipment, signalsOf } from '../emulators/catalogue.ts';
 import { defineLinkType } from '../link-type.ts';
 import { namedLines } from '../loopback/named-lines.ts';
 import { createStream, streamOptions } from './shared/stream-keys.ts';
@@ -9,7 +9,7 @@ export default defineLinkType({
   options: streamOptions,
   address: {},
   async offers() {
-    return [...new Set((await loadEquipment()).flatMap(({ signals }) => signals))];
+    return signalsOf(await loadEquipment());
   },
   async create(setup) {
     return new SerialLink(await createStream(setup), namedLines(setup.points));

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { suggest } from '../../harness/input/suggest.ts';
-import { equipmentNames, install, loadEquipment, requireDefect } from '../emulators/catalogue.ts';
+import { equipmentNames, install, loadEquipment, requireDefect, signalsOf } from '../emulators/catalogue.ts';
 import { EmulatedRack } from '../emulators/rack.ts';
 import { Wiring } from '../emulators/wiring.ts';
 import { defineLinkType } from '../link-type.ts';
@@ -16,7 +16,7 @@ export default defineLinkType({
   address: {},
   inProcess: true,
   async offers({ equipment }) {
-    return [...new Set((await loadEquipment(equipment)).flatMap(({ signals }) => signals))];
+    return signalsOf(await loadEquipment(equipment));
   },
   async create({ options, points, clock, seed, defect, folder, error }) {
     const equipment = await loadEquipment(options.equipment);

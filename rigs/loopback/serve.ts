@@ -5,7 +5,7 @@ import { InputError, messageOf } from '../../harness/input/input-error.ts';
 import type { Value } from '../../harness/signals/value.ts';
 import type { Clock } from '../../harness/time/clock.ts';
 import { RealClock } from '../../harness/time/real-clock.ts';
-import { install, loadEquipment, requireDefect } from '../emulators/catalogue.ts';
+import { install, loadEquipment, requireDefect, signalsOf } from '../emulators/catalogue.ts';
 import { Wiring } from '../emulators/wiring.ts';
 import { loadEnds, type MirroredLink } from './load-ends.ts';
 
@@ -66,7 +66,7 @@ export async function serveEmulators(
   const clock = new RealClock();
   const { file, links, ports } = await loadEnds(nameOrPath, clock, process.env);
   const served = new Set([
-    ...equipment.flatMap(({ signals }) => signals),
+    ...signalsOf(equipment),
     ...links.flatMap(({ heartbeats }) => heartbeats.map(({ signal }) => signal)),
   ]);
   const stray = [...ports.keys()].find((signal) => !served.has(signal));
