@@ -1,10 +1,10 @@
 import type { Observable } from 'rxjs';
 import type { Value, Values } from '../../../harness/signals/value.ts';
 import { LINE_CIRCUITS } from '../../../harness/signals/vocabulary/wayside.ts';
-import { SPEED_COMMANDS } from '../../../harness/wire/speed-commands.ts';
 import { AUDIO_SCAN_MS } from '../audio-frequency.ts';
 import type { Surroundings } from '../equipment.ts';
 import { whilePowered$ } from '../powered.ts';
+import { SPEED_COMMANDS } from '../speed-commands.ts';
 import { AXLE_OHMS } from './rails.ts';
 import { B2_304, type ModuleSettings, SERVICE_LEVEL_PERCENT, SOUND_MODULE } from './settings.ts';
 import { TrackCircuit } from './track-circuit.ts';

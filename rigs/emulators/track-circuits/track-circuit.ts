@@ -1,6 +1,6 @@
-import { SPEED_COMMANDS } from '../../../harness/wire/speed-commands.ts';
 import { AudioFeed, audioReceiver, type AudioSignal } from '../audio-frequency.ts';
 import type { CodeReceiver } from '../cab/receiver.ts';
+import { SPEED_COMMANDS } from '../speed-commands.ts';
 import { shareGettingPast, type Shunt } from './rails.ts';
 import type { CircuitDesign, ModuleSettings } from './settings.ts';
 

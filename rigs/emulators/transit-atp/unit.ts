@@ -1,6 +1,6 @@
-import { COMMAND_CARRIERS_HZ, SPEED_COMMANDS } from '../../../harness/wire/speed-commands.ts';
 import { audioReceiver } from '../audio-frequency.ts';
 import type { CodeReceiver } from '../cab/receiver.ts';
+import { COMMAND_CARRIERS_HZ, SPEED_COMMANDS } from '../speed-commands.ts';
 
 export interface AtpSettings {
   /** How long the last command stands once none is heard. It carries the train from one circuit into the next. */
