@@ -20,7 +20,11 @@ function printAsJson({ runs, cautions, requirements, tests }: Comparison, folder
   } of tests)
     printJson({ type: 'test', id, title, a, b });
   const [a, b] = runs.map(({ verdict, unit, emulated, spec, acceptance }, index) => ({
-    ...{ folder: folders[index], verdict, unit, emulated, spec },
+    folder: folders[index],
+    verdict,
+    unit,
+    emulated,
+    spec,
     complete: acceptance.complete,
   }));
   printJson({ type: 'comparison', a, b, cautions });

@@ -25,15 +25,20 @@ function printWiring({ links, inputs }: Examination, { ports }: Rig): void {
   printTable([
     ['LINK', 'WHERE', 'READINGS', 'LATENCY (median / p99 / max)', 'STATE'],
     ...links.map(({ link, endpoints, readings, latencyMs, fault }) => [
-      ...[link, endpoints.join(' '), String(readings)],
-      ...[describeSpread(latencyMs), fault ?? 'ok'],
+      link,
+      endpoints.join(' '),
+      String(readings),
+      describeSpread(latencyMs),
+      fault ?? 'ok',
     ]),
   ]);
   print();
   printTable([
     ['INPUT', 'LINK', 'WINDOW (median / p99 / max)', 'VALUE'],
     ...inputs.map(({ signal, link, value, fault, windowMs }) => [
-      ...[signal, link, describeSpread(windowMs)],
+      signal,
+      link,
+      describeSpread(windowMs),
       fault ?? (value === undefined ? 'no message yet' : describeValue(value, ports.get(signal))),
     ]),
   ]);

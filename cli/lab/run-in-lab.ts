@@ -65,7 +65,8 @@ export async function runInLab(url: string, job: LabJob, view: View): Promise<nu
   const { out, key, seed, defect, waiveCalibration } = job;
   const start = describeRun({ ...job, ...chosen });
   const writer = new RunWriter(start, {
-    ...{ out, key },
+    out,
+    key,
     onTrouble: (reason) => (gatherer.stop ??= { verdict: 'error', reason }),
   });
   const dispatcher = new Dispatcher(chosen.tests);

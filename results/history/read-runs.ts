@@ -61,7 +61,9 @@ export function readRuns(root: string): { sightings: Sighting[]; leftOut: string
       if (original !== undefined) throw new InputError(`${folder}: it is a copy of ${original}`);
       const journal = join(folder, FILES.journal);
       runs.push({
-        ...{ folder, startedMs: Date.parse(startedAt), mergedFrom },
+        folder,
+        startedMs: Date.parse(startedAt),
+        mergedFrom,
         shardHash: shard && existsSync(journal) ? sha256OfFile(journal) : undefined,
         sightings: sightingsOfStored(folder, relative(root, folder) || basename(resolve(root)), result),
       });

@@ -60,7 +60,9 @@ export function sightingsOf(run: string, { startedAt, spec, benches, tests }: Ru
     const { holder, test } = repeats.find((repeat) => repeat.verdict === verdict) ?? repeats[0];
     return {
       ...holder,
-      ...{ id: test.id, title: test.title, verdict },
+      id: test.id,
+      title: test.title,
+      verdict,
       mixed: verdict === 'fail' && verdicts.includes('pass'),
       trouble: troublesOf(test)[0],
       repeats: repeats.map((repeat) => measurementsOf(repeat.test.checks)),

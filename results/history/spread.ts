@@ -32,11 +32,17 @@ export function spreadsOf(tests: readonly TestResult[]): Spread[] {
       const [{ test, requirement, name, unit, limit }] = repeats;
       const middles = repeats.map(({ measured }) => (measured.min + measured.max) / 2);
       return {
-        ...{ id: test.id, title: test.title, requirement, name, count: repeats.length },
+        id: test.id,
+        title: test.title,
+        requirement,
+        name,
+        count: repeats.length,
         ...hullOf(repeats.map(({ measured }) => measured)),
         mean: tidy(mean(middles)),
         standardDeviation: tidy(Math.sqrt(sumOfSquares(middles) / (middles.length - 1))),
-        ...{ unit, limit, benches: new Set(repeats.map((one) => one.test.bench)).size },
+        unit,
+        limit,
+        benches: new Set(repeats.map((one) => one.test.bench)).size,
       };
     });
 }

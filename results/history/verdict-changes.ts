@@ -34,9 +34,12 @@ export function verdictChangesOf(sightings: readonly Sighting[]): VerdictChange[
   const standing = judged.at(-1);
   if (!newest) return [];
   const change = (type: VerdictChange['type'], since: Sighting, before?: Sighting): VerdictChange => ({
-    ...{ type, id: newest.id, title: newest.title },
+    type,
+    id: newest.id,
+    title: newest.title,
     trouble: (type === 'no-verdict' ? newest : judged.findLast(({ verdict }) => verdict === 'fail'))?.trouble,
-    ...{ before: before?.occasion, since: since.occasion },
+    before: before?.occasion,
+    since: since.occasion,
     verdicts: sightings.map(({ verdict }) => verdict),
   });
 

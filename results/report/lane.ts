@@ -65,14 +65,12 @@ export class Lane {
     const microseconds = (ms: number): number => Math.round(ms * 1000);
     const times = samples.map(({ latest }) => microseconds(latest - startMs));
     return {
-      ...{
-        signal,
-        direction: info.direction,
-        type: info.type,
-        unit: info.unit,
-        continuous: info.continuous,
-        thinned,
-      },
+      signal,
+      direction: info.direction,
+      type: info.type,
+      unit: info.unit,
+      continuous: info.continuous,
+      thinned,
       steps: times.map((time, index) => time - (times[index - 1] ?? 0)),
       widths: samples.map(({ earliest, latest }) => microseconds(latest - earliest)),
       values: samples.map(({ value }) => labelOf(signal, value, info)),

@@ -33,7 +33,11 @@ function benchFacts(bench: BenchResult): Html {
   const { unit, timing, calibration } = bench;
   const traits = Object.entries(unit.traits).map(([name, value]) => `${name} ${JSON.stringify(value)}`);
   const instruments = calibration.map(({ instrument, serial, certificate, date, due, expired }) => [
-    ...[instrument, serial, certificate, date, due],
+    instrument,
+    serial,
+    certificate,
+    date,
+    due,
     expired ? badge('fail', 'expired') : badge('pass', 'in date'),
   ]);
   return html`<h3>Bench ${bench.id}</h3>

@@ -48,7 +48,12 @@ export class Railway {
       bench.notRun(`the unit's class is ${this.ownClass}, and the rig has no acses.trainClass`);
     const firstSetFt = route.sets.find(({ id }) => id === fromSet)?.atFt ?? 0;
     const trip = new Trip(bench, {
-      ...{ survey: this.survey, route, trainClass, speedMph, aspect, odometerErrorPercent },
+      survey: this.survey,
+      route,
+      trainClass,
+      speedMph,
+      aspect,
+      odometerErrorPercent,
       passes: faults.reduce((passes, fault) => fault(passes), this.passesOn(bench, route)),
       startFt: firstSetFt - LEAD_IN_SECONDS * speedMph * FEET_PER_SECOND_PER_MPH,
     });
