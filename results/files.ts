@@ -14,12 +14,12 @@ export const FILES = {
 
 const CHUNK_BYTES = 1 << 16;
 
-export function* chunksOf(path: string): Generator<Buffer> {
+export function* chunksOf(path: string, chunkBytes = CHUNK_BYTES): Generator<Buffer> {
   let file: number | undefined;
   try {
     file = openSync(path, 'r');
     for (;;) {
-      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const chunk = Buffer.allocUnsafe(chunkBytes);
       const length = readSync(file, chunk);
       if (length === 0) return;
       yield chunk.subarray(0, length);
