@@ -37,11 +37,15 @@ export function viewFor({ json = false, baseline }: { json?: boolean; baseline?:
   const before =
     baseline === undefined ? undefined : sightingsOfStored(baseline, 'the baseline', readResult(baseline));
   const view = json ? jsonView() : new TerminalView();
-  const giveVerdict = view.runEnded.bind(view);
-  view.runEnded = (result, folder) => {
-    tellSpreads(result, json);
-    if (before) tellChanges(before, result, json);
-    giveVerdict(result, folder);
+  return {
+    runStarted: (start, bench) => view.runStarted(start, bench),
+    notice: (text) => view.notice(text),
+    testStarted: (title) => view.testStarted(title),
+    testEnded: (test) => view.testEnded(test),
+    runEnded(result, folder) {
+      tellSpreads(result, json);
+      if (before) tellChanges(before, result, json);
+      view.runEnded(result, folder);
+    },
   };
-  return view;
 }
