@@ -13,6 +13,7 @@ const METRES_PER_FOOT = 0.3048;
 const KPA_PER_PSI = 6.894757293168;
 export const FEET_PER_MILE = 5280;
 export const FEET_PER_SECOND_PER_MPH = FEET_PER_MILE / 3600;
+export const GRAVITY_FT_PER_S2 = 32.174;
 
 /** Each spelling, with how many of the held unit it is. */
 const SPELLINGS: Readonly<Record<Unit, Readonly<Record<string, number>>>> = {

@@ -1,6 +1,4 @@
-import { FEET_PER_SECOND_PER_MPH } from '../signals/units.ts';
-
-const GRAVITY_FT_PER_S2 = 32.174;
+import { FEET_PER_SECOND_PER_MPH, GRAVITY_FT_PER_S2 } from '../signals/units.ts';
 
 /** The Order's formula: a braking curve corrected for grade, a safety factor on it, and a reaction time. */
 export interface BrakingRule {

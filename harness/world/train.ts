@@ -1,6 +1,6 @@
-import { FEET_PER_SECOND_PER_MPH } from '../signals/units.ts';
+import { FEET_PER_SECOND_PER_MPH, GRAVITY_FT_PER_S2 } from '../signals/units.ts';
 
-const GRAVITY_MPH_PER_S = 32.174 / FEET_PER_SECOND_PER_MPH;
+const GRAVITY_MPH_PER_S = GRAVITY_FT_PER_S2 / FEET_PER_SECOND_PER_MPH;
 
 export interface TrainSettings {
   /** On level track, once the brake is fully on. */
