@@ -4,8 +4,8 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
+import { until } from '../adapters/serial/fixtures/observe.ts';
 import { scratchFolder, startCabbench } from '../cli/fixtures/cabbench.ts';
-import { until } from '../cli/run/fixtures/text-rack.ts';
 import { rigPath } from '../rigs/load-rig.ts';
 import { needPrograms, sharedPath } from './outside.ts';
 

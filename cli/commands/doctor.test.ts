@@ -1,11 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { until } from '../../adapters/serial/fixtures/observe.ts';
 import { loadSpec } from '../../testplans/load-spec.ts';
 import { cabbench, scratchFolder, startCabbench } from '../fixtures/cabbench.ts';
 import { examineRig } from '../inspect/examine-rig.ts';
 import { limitReports, uncertaintySeconds } from '../inspect/resolution.ts';
-import { until, VENDOR_RIG, withTextRack } from '../run/fixtures/text-rack.ts';
+import { VENDOR_RIG, withTextRack } from '../run/fixtures/text-rack.ts';
 import { withRig } from '../run/obtain-rig.ts';
 
 describe('doctor', () => {

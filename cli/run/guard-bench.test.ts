@@ -1,8 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { until } from '../../adapters/serial/fixtures/observe.ts';
 import { scratchFolder, startCabbench } from '../fixtures/cabbench.ts';
-import { until, VENDOR_RIG, withTextRack } from './fixtures/text-rack.ts';
+import { VENDOR_RIG, withTextRack } from './fixtures/text-rack.ts';
 import { BenchBusy } from './locks.ts';
 import { withRig } from './obtain-rig.ts';
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
+import { failures, notPassed, play, stick, unplug } from '../fixtures/play.ts';
 import { loadSpec } from '../load-spec.ts';
 import { warningBegan } from './alarm-cycle.ts';
-import { failures, notPassed, play, stick, unplug } from './fixtures/play.ts';
 import { Timing } from './timing.ts';
 
 const restarting = ({ findings }) => [

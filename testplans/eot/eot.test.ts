@@ -3,7 +3,7 @@ import { requireDrivable } from '../../harness/bench/signal-guards.ts';
 import vocabulary from '../../harness/signals/vocabulary/eot.ts';
 import { frontMessage } from '../../harness/wire/eot/message.ts';
 import { loadRig } from '../../rigs/load-rig.ts';
-import { failures, notPassed, play, unplug } from '../alerter/fixtures/play.ts';
+import { failures, notPassed, play, unplug } from '../fixtures/play.ts';
 
 describe('the eot plan', () => {
   it('passes the sound units', async () => {

@@ -1,11 +1,11 @@
 import { expect } from 'chai';
 import { OccupancyLog } from '../../harness/wayside/occupancy-log.ts';
-import { run } from '../wayside/fixtures/run.ts';
+import { play } from '../fixtures/play.ts';
 import { fitEmergencyBrake, impactMph } from './fort-totten/emergency-braking.ts';
 import { CIRCUITS } from './fort-totten/site.ts';
 
 async function replay(defect) {
-  const [{ verdict, of }] = await run('incidents', /Fort Totten/, { defect });
+  const [{ verdict, of }] = await play('incidents', /Fort Totten/, { defect });
   const { table } = of('finding').find((finding) => finding.table);
   const { attachment } = of('finding').find((finding) => finding.attachment);
   const log = new OccupancyLog(

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
+import { play } from '../fixtures/play.ts';
 import { run } from './fixtures/run.ts';
 
-const verdicts = async (...args) => (await run('wayside', ...args)).map(({ verdict }) => verdict);
+const verdicts = async (...args) => (await play('wayside', ...args)).map(({ verdict }) => verdict);
 const ENDS_AND_MIDDLE = /WAY-01.*(end|middle)$/;
 
 /** Takes 20 s over each step, and does it to the emulated rails unless told to do nothing. */
@@ -26,7 +27,7 @@ describe('the wayside plan', () => {
   });
 
   it('passes the parasitic module at every level up to 55 %, and fails it there', async () => {
-    const [sweep] = await run('wayside', /WAY-03.*middle/, { defect: 'parasitic' });
+    const [sweep] = await play('wayside', /WAY-03.*middle/, { defect: 'parasitic' });
     const results = sweep
       .of('check')
       .map(({ result }) => `${result.verdict} ${/(\d+) %/.exec(result.name)[1]}`);
@@ -43,7 +44,7 @@ describe('the wayside plan', () => {
   });
 
   it('does not run a manual step unattended', async () => {
-    const [test] = await run('wayside', /WAY-01.*middle/, { without: byHand.without });
+    const [test] = await play('wayside', /WAY-01.*middle/, { without: byHand.without });
     expect(test).to.include({
       verdict: 'not-run',
       reason: 'it needs an operator: Put a 0.06 Ω shunt across the rails in the middle.',
@@ -51,7 +52,7 @@ describe('the wayside plan', () => {
   });
 
   it('journals each manual step, with who did it', async () => {
-    const [test] = await run('wayside', /WAY-01.*middle/, byHand);
+    const [test] = await play('wayside', /WAY-01.*middle/, byHand);
     expect(test.verdict).to.equal('pass');
     expect(test.of('prompt').map(({ by, question }) => `${by}: ${question}`)).to.deep.equal([
       'Tester: Put a 0.06 Ω shunt across the rails in the middle.',
@@ -60,7 +61,7 @@ describe('the wayside plan', () => {
   });
 
   it('has the operator undo their steps after a failure', async () => {
-    const [test] = await run('wayside', /WAY-03.*middle/, { ...byHand, defect: 'parasitic-at-80' });
+    const [test] = await play('wayside', /WAY-03.*middle/, { ...byHand, defect: 'parasitic-at-80' });
     expect(test.verdict).to.equal('fail');
     expect(
       test
