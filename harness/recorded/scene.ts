@@ -25,7 +25,8 @@ export interface Rule {
   readonly requirements: readonly string[];
   /** The columns that it cannot do without. */
   readonly needs: readonly string[];
-  watch(scene: Scene): void;
+  /** Rules may share one, and it is then set going once. */
+  readonly watch: (scene: Scene) => void;
 }
 
 interface Terms {

@@ -41,15 +41,25 @@ const timesOut: Rule = {
       scene.signal('train.speed'),
       scene.signal('alerter.power'),
     ];
+    const penalty = scene.signal('alerter.penalty');
     const automatic = scene.signals('alerter.automatic.');
     const lateSeconds = scene.spec.requirement('ALR-01').limit('tolerance', 's').max;
     const silenceMs = 1000 * scene.spec.requirement('ALR-04').limit('silence', 's').max;
+    // With no `by`, the timer was restarted no later than `trigger`, so the warning can only be shown to be late.
     let timer:
-      { trigger: Moment; by: Channel; mph: number; around: Interval; requirement: string } | undefined;
+      { trigger: Moment; by?: Channel; mph: number; around: Interval; requirement: string } | undefined;
+
+    /** One spell with no control touched is one occasion. */
+    let reported = false;
+    const overdueSeconds = (trigger: Moment, around: Interval): number =>
+      (scene.sinceMs - trigger.latest) / 1000 - around.max - lateSeconds;
 
     function conclude(): void {
       if (!timer) return;
-      const { trigger, around, requirement } = timer;
+      const { trigger, around, requirement, by } = timer;
+      timer = undefined;
+      if (!by && overdueSeconds(trigger, around) <= 0) return;
+      reported = true;
       const doubt = scene.nowMs - trigger.earliest > 1000 * around.max ? controls.doubt : undefined;
       const armedAt = trigger.latest + silenceMs;
       scene.judge({
@@ -62,7 +72,6 @@ const timesOut: Rule = {
         armedAt,
         doubt,
       });
-      timer = undefined;
     }
 
     scene.everyRow(() => {
@@ -75,12 +84,28 @@ const timesOut: Rule = {
           timer.around = { min: Math.min(min, timer.around.min), max: Math.max(max, timer.around.max) };
         }
         if (automatic.some((input) => input.changed) && scene.holds('ALR-05')) timer.requirement = 'ALR-05';
-        const overdueSeconds = (scene.sinceMs - timer.trigger.latest) / 1000 - timer.around.max - lateSeconds;
         const warned = warning.value === true && scene.nowMs > timer.trigger.latest + silenceMs;
-        if (warned || overdueSeconds > (moved || resting ? 0 : OVERRUN_SECONDS)) conclude();
+        if (warned || overdueSeconds(timer.trigger, timer.around) > (moved || resting ? 0 : OVERRUN_SECONDS))
+          conclude();
       }
+      if (moved || resting) reported = false;
       if (resting) return void (timer = undefined);
-      if (!moved) return;
+      const alarmed = warning.value !== false || penalty.value === true;
+      if (!moved) {
+        if (alarmed && !timer?.by) timer = undefined;
+        else if (!reported)
+          timer ??= {
+            trigger: {
+              earliest: scene.nowMs,
+              latest: scene.nowMs,
+              what: 'the train was running with no control touched',
+            },
+            mph: speed.number,
+            around: timing.allowed(speed.number),
+            requirement: 'ALR-01',
+          };
+        return;
+      }
       const by = controls.listed.find((control) => control.changed && control.value !== false);
       if (by)
         timer = {

@@ -2,38 +2,6 @@ import type { Rule } from '../../harness/recorded/scene.ts';
 import type { Moment } from '../../harness/signals/window.ts';
 import { Cab } from './cab.ts';
 
-/** What the `track.code` column says when the rails carry nothing. */
-export const NO_CODE = 'none';
-
-const followsTheCode: Rule = {
-  requirements: ['CAB-01', 'CAB-03', 'CAB-04'],
-  needs: ['track.code', 'cab.aspect'],
-  watch(scene) {
-    const cab = scene.shared(Cab);
-    const code = scene.signal('track.code');
-    const { aspect, display } = cab;
-    scene.everyRow(() => {
-      if (!code.changed || !cab.working) return;
-      const name = code.value === NO_CODE ? display.restricting : String(code.value);
-      const wanted = display.shownFor(name);
-      if (aspect.before === undefined || aspect.before === wanted) return;
-      const [trigger, sample] = [code.moment(), code.samples.at(-1)];
-      const unless = (): Moment | undefined =>
-        code.samples.at(-1) === sample && cab.working
-          ? undefined
-          : scene.moment('the code or the power changed');
-      const shown = { kind: 'delay', signal: aspect.name, match: wanted, trigger } as const;
-      const requirement = name === display.restricting ? 'CAB-03' : 'CAB-01';
-      if (scene.holds(requirement)) scene.expect({ requirement, limit: 'settle', ...shown }, { unless });
-      if (scene.holds('CAB-04') && (cab.rankOf(wanted) ?? 0) > (cab.rankOf(aspect.before) ?? Infinity))
-        scene.expect(
-          { ...shown, match: display.noBetterThan(name), requirement: 'CAB-04', limit: 'delay' },
-          { unless },
-        );
-    });
-  },
-};
-
 const sounds: Rule = {
   requirements: ['CAB-06'],
   needs: ['cab.aspect', 'cab.alarm'],
@@ -79,4 +47,4 @@ const soundsUntilAcknowledged: Rule = {
   },
 };
 
-export const CAB_SIGNAL_RULES = [followsTheCode, sounds, soundsUntilAcknowledged];
+export const CAB_SIGNAL_RULES = [sounds, soundsUntilAcknowledged];

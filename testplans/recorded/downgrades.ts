@@ -1,8 +1,13 @@
 import type { Rule } from '../../harness/recorded/scene.ts';
-import { type Moment, secondsAfter } from '../../harness/signals/window.ts';
+import { type Moment, secondsAfter, secondsBetween } from '../../harness/signals/window.ts';
 import { Braking, Cab } from './cab.ts';
 
 const NO_PENALTY = { kind: 'hold', requirement: 'ATC-03', signal: 'brake.penalty', match: false } as const;
+
+/** The speed gives the unit no cause to brake. */
+function isLawful(cab: Cab, braking: Braking): boolean {
+  return cab.withinLimit || (braking.active && !braking.guessed);
+}
 
 const penaltyFollows: Rule = {
   requirements: ['ATC-01', 'ATC-07'],
@@ -39,7 +44,7 @@ const noPenaltyWhenAnswered: Rule = {
     const reactionMs =
       1000 * (requirement.figure('reaction', 's') + requirement.figure('reactionTolerance', 's'));
     const watch = requirement.figure('watch', 's');
-    const lawful = (): boolean => cab.withinLimit || (braking.active && !braking.guessed);
+    const lawful = (): boolean => isLawful(cab, braking);
     let [shown, wasLawful, wasUnanswered]: [Moment | undefined, boolean, boolean] = [undefined, false, false];
     scene.everyRow(() => {
       if (cab.downgrade)
@@ -48,11 +53,13 @@ const noPenaltyWhenAnswered: Rule = {
       const from = shown;
       if (!from || !cab.acknowledge.rose) return;
       shown = undefined;
-      if (scene.nowMs - from.earliest > reactionMs) return;
+      const took = secondsBetween(from, cab.acknowledge.moment());
+      if (1000 * took.min > reactionMs) return;
+      const doubt = 1000 * took.max > reactionMs ? `the crew took up to ${took.max.toFixed(3)} s` : undefined;
       const fair = (): boolean =>
         cab.working && !cab.downgraded && (lawful() || scene.nowMs - from.earliest < reactionMs);
       scene.expect(
-        { from, to: secondsAfter(from, watch), ...NO_PENALTY },
+        { from, to: secondsAfter(from, watch), doubt, ...NO_PENALTY },
         { unless: () => (fair() ? undefined : scene.moment('the crew gave cause')) },
       );
     });
@@ -63,18 +70,19 @@ const noPenaltyWithoutCause: Rule = {
   requirements: ['ATC-03'],
   needs: noPenaltyWhenAnswered.needs,
   watch(scene) {
-    const cab = scene.shared(Cab);
-    const watchMs = 1000 * scene.spec.requirement('ATC-03').figure('watch', 's');
+    const [cab, braking] = [scene.shared(Cab), scene.shared(Braking)];
+    const delays = ['ATC-01', 'ATC-02'].map((id) => scene.spec.requirement(id).limit('delay', 's').max);
+    const allowedMs = 1000 * Math.max(...delays);
     let calmSinceMs = Infinity;
     scene.everyRow(() => {
-      const calm = cab.working && !cab.unanswered && !cab.downgraded && cab.withinLimit;
+      const calm = cab.working && !cab.unanswered && !cab.downgraded && isLawful(cab, braking);
       const { penalty } = cab;
-      // Long enough that it can be neither the end of an earlier cause, nor an occasion of the rule above.
-      if (calm && penalty.rose && scene.sinceMs - calmSinceMs > watchMs) {
+      // Long enough that it cannot be the end of an earlier cause.
+      if (calm && penalty.rose && scene.sinceMs - calmSinceMs > allowedMs) {
         const from = {
           earliest: calmSinceMs,
           latest: calmSinceMs,
-          what: 'the train was within its limit with nothing to acknowledge',
+          what: 'the train was within its limit or being braked, with nothing to acknowledge',
         };
         scene.judge(
           { ...NO_PENALTY, from, to: { ...scene.moment('the penalty came'), earliest: scene.nowMs } },

@@ -1,3 +1,4 @@
+import type { Channel } from '../../harness/recorded/channel.ts';
 import type { Rule, Scene } from '../../harness/recorded/scene.ts';
 import type { Moment } from '../../harness/signals/window.ts';
 import { Braking, Cab } from './cab.ts';
@@ -12,12 +13,55 @@ interface Enforcement {
   readonly ifAcknowledged?: string;
 }
 
+/** Our default. A train that slows more gently than this may be coasting, or its reading may only be wavering. */
+const LEAST_BRAKING_MPH_PER_SECOND = 0.5;
+
+/** Gives a step for each row. An overspeed that only a guess at braking excused is in doubt, if the speed does not bear the guess out. */
+function doubtBraking(
+  scene: Scene,
+  requirement: string,
+  penalty: Channel,
+): (over: boolean, excused: boolean) => void {
+  const speed = scene.signal('train.speed');
+  const allowed = scene.spec.requirement(requirement).limit('delay', 's').max;
+  const doubt = 'the crew may have been braking, and there is no crew.suppression column';
+  let spell: { trigger: Moment; mph: number; sinceMs: number; open: boolean; excused: boolean } | undefined;
+  return (over, excused) => {
+    if (!over || (penalty.before ?? penalty.value) !== false) return void (spell = undefined);
+    spell ??= {
+      trigger: scene.moment('the train was over speed'),
+      mph: speed.number,
+      sinceMs: scene.nowMs,
+      open: true,
+      excused,
+    };
+    const { trigger } = spell;
+    const seconds = (scene.nowMs - spell.sinceMs) / 1000;
+    spell.excused ||= excused;
+    if (!spell.open || !spell.excused || (!penalty.rose && seconds < 2 * allowed)) return;
+    if (!penalty.rose && spell.mph - speed.number >= LEAST_BRAKING_MPH_PER_SECOND * seconds)
+      return void ([spell.mph, spell.sinceMs] = [speed.number, scene.nowMs]);
+    spell.open = false;
+    scene.judge({
+      kind: 'delay',
+      requirement,
+      limit: 'delay',
+      signal: penalty.name,
+      match: true,
+      trigger,
+      doubt,
+      incidental: true,
+    });
+  };
+}
+
 /** Each spell of running too fast, with nobody braking, must end in a penalty. */
 function enforce(scene: Scene, { requirement, fromMph, ifAcknowledged, ...outputs }: Enforcement): void {
   const braking = scene.shared(Braking);
   const [speed, acknowledge] = [scene.signal('train.speed'), scene.signal('crew.acknowledge')];
   const [penalty, alarm] = [scene.signal(outputs.penalty), scene.signal(outputs.alarm ?? '')];
   const accuracy = speed.info?.accuracy ?? 0;
+  const weighGuess = braking.guessed ? doubtBraking(scene, requirement, penalty) : undefined;
   let [over, due, acknowledged, overSinceMs] = [false, false, false, NaN];
 
   function begin(sure: boolean): void {
@@ -52,6 +96,7 @@ function enforce(scene: Scene, { requirement, fromMph, ifAcknowledged, ...output
       scene.putAside(
         `${requirement}: the train was over speed but slowing, and there is no crew.suppression column`,
       );
+    weighGuess?.(over, !due);
     acknowledged ||= acknowledge.rose;
   });
 }

@@ -1,8 +1,7 @@
 import { expect } from 'chai';
-import { cases, csvOf, judgeCsv } from './fixtures/traces.ts';
+import { cases, csvOf, judgeCsv, press } from './fixtures/traces.ts';
 
 const [ASPECT, ACK, PENALTY, SPEED] = ['cab.aspect', 'crew.acknowledge', 'brake.penalty', 'train.speed'];
-const press = (at) => [0, at, 1, at + 0.5, 0];
 const downgrade = { [ASPECT]: ['clear-125', 10, 'approach'], [ACK]: [0], [PENALTY]: [0] };
 const steady = { [ASPECT]: ['approach'], [ACK]: [0], [PENALTY]: [0], [SPEED]: [25] };
 
@@ -81,6 +80,7 @@ describe('a recorded downgrade', () => {
       { 'track.code': ['restricting', 3, 'approach'], [ASPECT]: ['restricting', 5, 'clear-125'] },
       30,
       'CAB-01 fail',
+      'CAB-01 fail',
     ],
   });
 });
@@ -94,8 +94,18 @@ describe('a recorded speed', () => {
     'is no occasion within the margin': [{ ...steady, [SPEED]: [25, 10, 32.9] }, 30],
     'is no occasion while the crew brakes': [{ ...over, 'crew.suppression': [0, 12, 1] }, 30],
     'is not judged while it falls, with no column for the handle': [
-      { ...steady, [SPEED]: (time) => (time < 10 ? 25 : 50 - time / 2) },
+      { ...steady, [SPEED]: (time) => (time < 10 ? 25 : 60 - time) },
       30,
+    ],
+    'is in doubt while it only wavers': [
+      { ...steady, [SPEED]: (time) => (time < 10 ? 25 : 60 + Math.round(Math.sin(2 * time))) },
+      60,
+      'ATC-02 inconclusive',
+    ],
+    'is in doubt while it may be coasting': [
+      { ...steady, [SPEED]: (time) => 80 - time / 4 },
+      60,
+      'ATC-02 inconclusive',
     ],
     'can fail from the first row': [{ ...steady, [SPEED]: [40] }, 30, 'ATC-02 fail'],
     'cannot pass from the first row': [{ ...steady, [SPEED]: [40], [PENALTY]: [0, 3, 1] }, 30],
@@ -115,6 +125,29 @@ describe('a recorded penalty', () => {
   const applied = { [PENALTY]: [0, 5, 1, 25, 0] };
   cases(expect, {
     'fails with no cause': [{ ...steady, [PENALTY]: [0, 20, 1] }, 30, 'ATC-03 fail'],
+    'fails after long braking by a prompt crew': [
+      {
+        ...downgrade,
+        [ACK]: press(11),
+        [SPEED]: [100],
+        'crew.suppression': [0, 11, 1],
+        [PENALTY]: [0, 22, 1],
+      },
+      30,
+      'ATC-03 pass',
+      'ATC-03 fail',
+    ],
+    'is in doubt when the crew may have been prompt': [
+      { ...downgrade, [ACK]: press(12.1), [SPEED]: [25], [PENALTY]: [0, 16, 1] },
+      30,
+      'ATC-03 inconclusive',
+    ],
+    'fails with no reset, though the speed was not recorded': [
+      { ...applied, 'crew.reset': [0] },
+      30,
+      'ATC-05 fail',
+    ],
+    'cannot pass with no speed': [{ ...applied, 'crew.reset': press(24.8) }, 30],
     'passes when released at a stand': [
       { ...applied, [SPEED]: [20, 20, 0], 'crew.reset': press(24.8) },
       30,
@@ -136,6 +169,12 @@ describe('a recorded penalty', () => {
       30,
       'ATC-06 pass',
     ],
+    'fails when the pipe recharges under it': [
+      { ...applied, 'brake.pipePressure': [90, 6, 66, 12, 90] },
+      30,
+      'ATC-06 pass',
+      'ATC-06 fail',
+    ],
     'fails with a light one': [{ ...applied, 'brake.pipePressure': [90, 6, 70] }, 30, 'ATC-06 fail'],
     'must follow a loss of power': [{ 'unit.power': [1, 3, 0], [PENALTY]: [0, 5, 1] }, 30, 'ATC-08 fail'],
   });
@@ -152,6 +191,12 @@ describe('recorded wayside equipment', () => {
     'fails if it does not': [
       { 'circuit.shuntAtMiddle': [0, 5, 1], 'circuit.vacant': [1] },
       10,
+      'WAY-01 fail',
+    ],
+    'fails if it picks up under the shunt': [
+      { 'circuit.shuntAtMiddle': [0, 5, 1], 'circuit.vacant': [1, 5.5, 0, 8, 1] },
+      10,
+      'WAY-01 pass',
       'WAY-01 fail',
     ],
     'fails if it keeps a speed with no commands': [
@@ -176,46 +221,6 @@ it('says why a requirement was not applied to a trace', () => {
   const { notApplied } = judgeCsv(csvOf(downgrade, 1));
   expect(notApplied.get('ATC-02')).to.equal('no column for train.speed');
   expect(notApplied.has('ATC-01')).to.equal(false);
-});
-
-describe('a recorded alerter', () => {
-  const controls = Object.fromEntries(
-    ['throttle', 'dynamicBrake', 'horn', 'bailOff'].map((name) => [`alerter.manual.${name}`, [0]]),
-  );
-  const running = { ...controls, 'alerter.manual.reset': press(5), [SPEED]: [40], 'alerter.sound': [0] };
-  const sequencer = { 'alerter.automatic.hornSequencer': (time) => Math.floor(time / 4) % 2 };
-  cases(expect, {
-    'passes when it sounds on time': [{ ...running, 'alerter.sound': [0, 65, 1] }, 70, 'ALR-01 pass'],
-    'fails when early': [{ ...running, 'alerter.sound': [0, 54, 1] }, 70, 'ALR-01 fail'],
-    'fails when the crew acts only after it was overdue': [
-      { ...running, 'alerter.manual.horn': press(80), [SPEED]: [40, 85, 0] },
-      90,
-      'ALR-01 fail',
-    ],
-    'fails when it is overdue as the train stops': [{ ...running, [SPEED]: [40, 80, 0] }, 90, 'ALR-01 fail'],
-    'fails when the throttle does not restart it': [
-      { ...running, 'alerter.manual.throttle': [0, 35, 1], 'alerter.sound': [0, 65, 1] },
-      70,
-      'ALR-04 fail',
-    ],
-    'fails when the sequencer keeps it quiet': [{ ...running, ...sequencer }, 110, 'ALR-05 fail'],
-    'is not blamed when a control was not recorded': [
-      { 'alerter.manual.reset': press(5), [SPEED]: [40], 'alerter.sound': [0] },
-      110,
-      'ALR-01 inconclusive',
-    ],
-    'passes with a flashing light first': [
-      { 'alerter.light': (time) => Number(time > 5 && time % 1 < 0.5), 'alerter.sound': [0, 11, 1] },
-      15,
-      'ALR-02 pass',
-    ],
-    'fails with no light': [{ 'alerter.light': [0], 'alerter.sound': [0, 11, 1] }, 15, 'ALR-02 fail'],
-    'fails with a late penalty': [
-      { 'alerter.sound': [0, 5, 1], 'alerter.penalty': [0, 21, 1] },
-      25,
-      'ALR-03 fail',
-    ],
-  });
 });
 
 describe('a recorded end-of-train or ACSES unit', () => {

@@ -3,14 +3,16 @@ import type { Rule, Scene } from '../../harness/recorded/scene.ts';
 import type { SignalInfo } from '../../harness/signals/signal.ts';
 import type { Spec } from '../../harness/spec/spec.ts';
 import { ALERTER_RULES } from './alerter.ts';
-import { CAB_SIGNAL_RULES, NO_CODE } from './cab-signal.ts';
+import { CAB_SIGNAL_RULES } from './cab-signal.ts';
 import { DOWNGRADE_RULES } from './downgrades.ts';
 import { END_OF_TRAIN_RULES } from './end-of-train.ts';
 import { OVERSPEED_RULES } from './overspeed.ts';
 import { PENALTY_RULES } from './penalty.ts';
+import { NO_CODE, TRACK_CODE_RULES } from './track-code.ts';
 import { WAYSIDE_RULES, WAYSIDE_STATES } from './wayside.ts';
 
 const RULES: readonly Rule[] = [
+  ...TRACK_CODE_RULES,
   ...CAB_SIGNAL_RULES,
   ...DOWNGRADE_RULES,
   ...OVERSPEED_RULES,
@@ -48,7 +50,7 @@ export function applyRules(scene: Scene): Map<string, string> {
   const applied = RULES.filter(
     (rule) => lacking(rule).length === 0 && rule.requirements.some((id) => scene.holds(id)),
   );
-  for (const rule of applied) rule.watch(scene);
+  for (const watch of new Set(applied.map((rule) => rule.watch))) watch(scene);
   const unapplied = scene.spec.ids.filter(
     (id) => !applied.some(({ requirements }) => requirements.includes(id)),
   );

@@ -14,6 +14,18 @@ function dropsFor(place: string): Rule {
     watch(scene) {
       const [shunt, vacant] = [scene.signal(`circuit.shuntAt${place}`), scene.signal('circuit.vacant')];
       scene.everyRow(() => {
+        const shunted =
+          shunt.before === true && shunt.value === true && shunt.knownUntil >= vacant.knownUntil;
+        if (vacant.rose && shunted)
+          scene.judge(
+            {
+              kind: 'fact',
+              requirement: 'WAY-01',
+              what: 'the track relay stayed down',
+              breaches: ['it picked up with the shunt still on'],
+            },
+            vacant.moment(),
+          );
         if (!shunt.rose || vacant.before !== true) return;
         scene.expect(
           {
