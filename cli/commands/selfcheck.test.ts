@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
 import { loadSpec } from '../../testplans/load-spec.ts';
 import { cabbench, scratchFolder } from '../fixtures/cabbench.ts';
@@ -33,6 +34,20 @@ describe('selfcheck', function () {
       ['remembers-aspect', false],
     ]);
     expect(code).to.equal(1);
+  });
+
+  it("takes the spec that a user's plan needs, and says why the plan does not pass without it", async () => {
+    const cwd = fileURLToPath(new URL('../../rigs/examples/starter', import.meta.url));
+    const without = await cabbench(['selfcheck', 'penalty.plan.ts'], { cwd });
+    expect(without.stderr).to.match(/the sound unit did not pass "penalty brake LAB-01 .*": error: .*LAB-01/);
+    expect(without.code).to.equal(1);
+
+    const { code, stdout, stderr } = await cabbench(['selfcheck', 'penalty.plan.ts', '--spec', 'spec.yaml'], {
+      cwd,
+    });
+    expect(stdout).to.include('the sound unit passes 1 of 1 tests');
+    expect(stderr).to.include('no defect breaks a requirement of penalty, so nothing shows that it can fail');
+    expect(code).to.equal(0);
   });
 });
 

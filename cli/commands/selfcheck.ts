@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { defectsOf, loadEquipment } from '../../rigs/emulators/catalogue.ts';
 import type { Defect } from '../../rigs/emulators/equipment.ts';
 import { shippedPlans } from '../../testplans/load-plan.ts';
+import { DEFAULT_SPEC } from '../../testplans/load-spec.ts';
 import { EXIT, jsonOption, print, printError, printJson } from '../output.ts';
 import { catchDefect, loadSetting, outcomes, type Setting } from '../run/selfcheck.ts';
 
@@ -29,12 +30,13 @@ function answersFor({ plan }: Setting, defect: Defect): boolean {
   return plan.tests.some((test) => test.requirements.includes(defect.requirement));
 }
 
-async function selfcheck(named: string[], { json = false }: { json?: boolean }): Promise<void> {
+async function selfcheck(named: string[], options: { spec: string; json?: boolean }): Promise<void> {
+  const { json = false } = options;
   const defects = [...defectsOf(await loadEquipment())];
   let [sound, caught, missed] = [true, 0, 0];
   for (const plan of named.length > 0 ? named : shippedPlans()) {
     const settings = new Map<string, Setting>();
-    const settingFor = async ({ rig, spec }: Partial<Defect>): Promise<Setting> => {
+    const settingFor = async ({ rig, spec = options.spec }: Partial<Defect>): Promise<Setting> => {
       const known = settings.get(`${rig} ${spec}`);
       if (known) return known;
       const setting = await loadSetting(plan, { rig, spec });
@@ -43,7 +45,12 @@ async function selfcheck(named: string[], { json = false }: { json?: boolean }):
       return setting;
     };
     const standard = await settingFor({});
-    for (const [name, defect] of defects.filter(([, one]) => answersFor(standard, one))) {
+    const own = defects.filter(([, one]) => answersFor(standard, one));
+    if (own.length === 0)
+      printError(
+        `no defect breaks a requirement of ${standard.plan.name}, so nothing shows that it can fail`,
+      );
+    for (const [name, defect] of own) {
       const { requirement } = defect;
       const check = await catchDefect(await settingFor(defect), name, defect);
       const where = (defect.spec ?? defect.rig) ? ` (on ${defect.spec ?? defect.rig})` : '';
@@ -75,6 +82,11 @@ export function register(program: Command): void {
       'show that plans pass the sound emulators, and fail each defect on the requirement that it breaks',
     )
     .argument('[plan...]', 'shipped names, files or folders (default: every shipped plan)')
+    .option(
+      '--spec <spec>',
+      'a shipped name or a file, for each defect that needs no spec of its own',
+      DEFAULT_SPEC,
+    )
     .addOption(jsonOption())
     .action(selfcheck);
 }
