@@ -63,6 +63,15 @@ describe('the acses plan', () => {
     });
   });
 
+  it('leaves out a shipped layout that is too tight for the brakes of a spec, and none under ours', async () => {
+    const deceleration = { tilting: '1.8 mph/s', passenger: '1.1 mph/s', freight: '0.5 mph/s' };
+    const titles = /keeps to every restriction and stop/;
+    const found = await run(titles, { requirements: { 'ACS-02': { figures: { deceleration } } } });
+    expect([...new Set(verdicts(found))]).to.deep.equal(['not-run']);
+    expect(found[0].reason).to.include('List your own under ACS-03 figures.layouts');
+    expect(await run(titles, {})).to.deep.equal([]);
+  });
+
   describe("on a user's layout", () => {
     const line = {
       territory: 'south-end',
@@ -82,6 +91,13 @@ describe('the acses plan', () => {
         'raw.yaml': { 1: { a: 'aa', b: 'bb' } },
       };
       expect(verdicts(await runOn(blanked))).to.deep.equal(['fail']);
+    });
+
+    it('refuses one that cannot warn a train in time, before any test', async () => {
+      const error = await runOn({ 'line.yaml': { ...line, sets: [{ id: 1, at: 5.39 }] } }).catch(
+        (thrown) => thrown,
+      );
+      expect(error.message).to.contain('must be warned');
     });
 
     it('refuses a cab code that the spec lacks, before any test', async () => {

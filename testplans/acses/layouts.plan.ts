@@ -1,6 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { z } from 'zod';
 import { planning } from '../../harness/index.ts';
+import { InputError } from '../../harness/input/input-error.ts';
+import { isPath } from '../../harness/package-path.ts';
 import { announcementsOn } from '../../harness/world/layout/announcements.ts';
 import { approachTo } from '../../harness/world/layout/approach.ts';
 import { passesOn } from '../../harness/world/layout/passes.ts';
@@ -46,11 +48,26 @@ function testsOver(route: Route): void {
   }
 }
 
+/** A user's layout that cannot work is refused now, before anything is driven. Ours need not suit their figures. */
+function misfitOf(nameOrPath: string, route: Route): string | undefined {
+  try {
+    passesOn(route, rules, telegramFormat);
+    return undefined;
+  } catch (error) {
+    if (isPath(nameOrPath) || !(error instanceof InputError)) throw error;
+    return `the shipped layout does not suit this spec. List your own under ACS-03 figures.layouts. ${error.message}`;
+  }
+}
+
 for (const nameOrPath of acs03.table('layouts', z.array(z.string()))) {
   const layout = loadLayout(spec, nameOrPath, dirname(acs03.fileOf('layouts')));
   for (const route of layout.directions.map((heading) => routeOver(layout, heading))) {
-    // A layout that cannot work is refused now, before anything is driven.
-    passesOn(route, rules, telegramFormat);
-    describe(`on ${basename(nameOrPath, '.yaml')}, mileposts ${route.heading},`, () => testsOver(route));
+    const misfit = misfitOf(nameOrPath, route);
+    describe(`on ${basename(nameOrPath, '.yaml')}, mileposts ${route.heading},`, () => {
+      if (misfit === undefined) return testsOver(route);
+      it('ACS-03 ACS-05 ACS-06 keeps to every restriction and stop', function () {
+        this.bench.notRun(misfit);
+      });
+    });
   }
 }
