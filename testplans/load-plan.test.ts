@@ -78,6 +78,15 @@ describe("a user's plan", () => {
     ]);
   });
 
+  it('has a slip in its code reported with the line, or the likely fix', async () => {
+    const setting = await planOf(`it('typo', function () { this.bench.train.runUndr(); });
+it('arrow', async () => { await this.bench.wait(1); });`);
+    const reasons = [];
+    for await (const { reason } of outcomes(setting, setting.plan.tests)) reasons.push(reason);
+    expect(reasons[0]).to.match(/mine.plan.ts:2: .*runUndr is not a function/);
+    expect(reasons[1]).to.contain('not an arrow');
+  });
+
   const mistakes = [
     ['it.only("x", () => {});', /".only" would leave tests out/],
     ['', /has no tests/],

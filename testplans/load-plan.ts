@@ -9,6 +9,7 @@ import { InputError, messageOf } from '../harness/input/input-error.ts';
 import { suggest } from '../harness/input/suggest.ts';
 import { isPath, MODULE_ENDING } from '../harness/package-path.ts';
 import { MochaTests } from './mocha-tests.ts';
+import { placeInPlan } from './place-in-plan.ts';
 
 const SHIPPED = fileURLToPath(new URL('.', import.meta.url));
 /** The order in which they run: the quick routine test first. */
@@ -45,16 +46,13 @@ function filesOf(nameOrPath: string): string[] {
     if (isPath(nameOrPath)) throw new InputError(`${nameOrPath}: no such file or folder`);
     throw new InputError(`there is no shipped plan "${nameOrPath}". ${suggest(nameOrPath, shippedPlans())}`);
   }
+  if (/\.ya?ml$/i.test(nameOrPath))
+    throw new InputError(
+      `${nameOrPath}: a plan is a .ts or .js file. For a rig or a spec, use --rig or --spec`,
+    );
   const files = statSync(nameOrPath).isDirectory() ? planFilesIn(nameOrPath) : [nameOrPath];
   if (files.length === 0) throw new InputError(`${nameOrPath}: this folder has no *.plan.ts file`);
   return files.map((file) => resolve(file));
-}
-
-function loadingError(file: string, error: unknown): InputError {
-  const line = new RegExp(`${basename(file).replace(/\W/g, '\\$&')}[^:\\n]*:(\\d+)`).exec(
-    String((error as Error).stack),
-  )?.[1];
-  return new InputError(`${file}${line === undefined ? '' : `:${line}`}: ${messageOf(error)}`);
 }
 
 let loads = 0;
@@ -84,7 +82,7 @@ export async function loadPlan(
     } catch (error) {
       throw shipped && error instanceof InputError
         ? new InputError(`plan ${name}: ${error.message}`)
-        : loadingError(file, error);
+        : new InputError(`${placeInPlan(file, error)}: ${messageOf(error)}`);
     } finally {
       Object.assign(globalThis, Object.fromEntries(globalsBefore));
     }

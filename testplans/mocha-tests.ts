@@ -1,7 +1,11 @@
+import { basename } from 'node:path';
+import { AssertionError } from 'chai';
 import type { Hook, Runnable, Suite, Test } from 'mocha';
 import { Halt } from '../harness/bench/halt.ts';
 import type { PlanBench } from '../harness/bench/plan-bench.ts';
 import type { BenchTest } from '../harness/bench/run-test.ts';
+import { messageOf } from '../harness/input/input-error.ts';
+import { placeInPlan } from './place-in-plan.ts';
 
 type HookKind = 'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll';
 
@@ -16,6 +20,16 @@ function suitesAround(test: Test): Suite[] {
   return suites;
 }
 
+/** A slip in the plan's own code gets its place, since no stack trace is shown. */
+function explained(error: unknown, { file, body }: Runnable): Error {
+  if (error instanceof Halt || error instanceof AssertionError) return error;
+  const arrow = /^(async\s*)?\(\)\s*=>/.test(body) && /bench/.test(messageOf(error));
+  const place = file === undefined ? '' : `${placeInPlan(basename(file), error)}: `;
+  return new Error(
+    `${place}${arrow ? 'write "async function ()", not an arrow, to have this.bench' : messageOf(error)}`,
+  );
+}
+
 function perform(runnable: Runnable): Promise<void> {
   return new Promise((resolve, reject) => {
     runnable.run((error?: unknown) => {
@@ -23,7 +37,7 @@ function perform(runnable: Runnable): Promise<void> {
       // `this.skip()` marks it for good, and it may be run again on another bench.
       if (runnable.fn) runnable.pending = false;
       if (skipped) reject(new Halt('not-run', 'the plan skips it'));
-      else if (error) reject(error as Error);
+      else if (error) reject(explained(error, runnable));
       else resolve();
     });
     // Mocha arms a timer even with no timeout, and a test that is interrupted would never clear it.
