@@ -23,7 +23,7 @@ function suitesAround(test: Test): Suite[] {
 /** A slip in the plan's own code gets its place, since no stack trace is shown. */
 function explained(error: unknown, { file, body }: Runnable): Error {
   if (error instanceof Halt || error instanceof AssertionError) return error;
-  const arrow = /^(async\s*)?\(\)\s*=>/.test(body) && /bench/.test(messageOf(error));
+  const arrow = /^(async\s*)?\(\)\s*=>/.test(body) && /\.bench\b/.test(body) && error instanceof TypeError;
   const place = file === undefined ? '' : `${placeInPlan(basename(file), error)}: `;
   return new Error(
     `${place}${arrow ? 'write "async function ()", not an arrow, to have this.bench' : messageOf(error)}`,
