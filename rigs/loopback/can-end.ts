@@ -12,8 +12,9 @@ export const canEnd = farEndOf(slcan, async (setup) => {
   const points = setup.points.map((point) => ({ ...point, direction: OPPOSITE[point.direction] }));
   // Benches come and go, so the node takes their frames whatever their timing and counters.
   const messages = { ...setup.options.messages };
-  for (const { direction, address } of points)
-    if (direction === 'input' && address.message !== undefined) messages[address.message] = { cycle: 0 };
+  for (const { direction, type, address } of points)
+    if (direction === 'input' && type !== 'message' && address.message !== undefined)
+      messages[address.message] = { cycle: 0 };
   const node = canLink({ ...setup, options: { ...setup.options, messages }, points }, adapter);
   await node.open();
   return {
