@@ -11,6 +11,7 @@ import {
   expectStopShortOf,
   expectTimelyPenalty,
   expectUnbrakedPast,
+  happens,
   limitOf,
 } from './steps.ts';
 import { targetAhead } from './target.ts';
@@ -110,7 +111,10 @@ describe('ACS-07 releases a stop', () => {
       aspect: restricting,
     });
     this.bench.background(this.bench.crew.press$('crew.override', 1).pipe(repeat()));
-    await expectStopShortOf(trip, targetAhead(trip), acs07);
+    const target = targetAhead(trip);
+    const stopped = await expectStopShortOf(trip, target, acs07);
+    const applied = await happens(trip, trip.penalty, true, { byFt: target.atFt, requirement: acs07 });
+    await expect(trip.penalty).to.stay(true).since(applied).until(stopped).meeting(acs07);
   });
 
   it('only when overridden, and then allows only restricted speed', async function () {

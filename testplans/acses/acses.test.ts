@@ -4,6 +4,7 @@ import { expect } from 'chai';
 import { scratchFolder } from '../../cli/fixtures/cabbench.ts';
 import { loadSetting, outcomes } from '../../cli/run/selfcheck.ts';
 import { REARRANGED } from '../../harness/wire/telegram/fixtures/formats.ts';
+import { failures, flicker, play } from '../fixtures/play.ts';
 
 const AT_150_MPH = /ACS-02 .* 150 to 80 mph, level/;
 
@@ -62,6 +63,16 @@ describe('the acses plan', () => {
       ]);
     });
   });
+
+  for (const [titles, requirement] of [
+    [/when that is the line speed/, 'ACS-04'],
+    [/not on an override before the train has stopped/, 'ACS-07'],
+  ]) {
+    it(`fails ${requirement} for a penalty that drops out`, async () => {
+      const [played] = await play('acses', titles, { tamper: flicker('acses.penalty') });
+      expect(failures(played).map((check) => check.requirement)).to.deep.equal([requirement]);
+    });
+  }
 
   it('leaves out a shipped layout that is too tight for the brakes of a spec, and none under ours', async () => {
     const deceleration = { tilting: '1.8 mph/s', passenger: '1.1 mph/s', freight: '0.5 mph/s' };

@@ -137,7 +137,9 @@ export async function expectCeiling(
   const held = await bench.train.setSpeed(mph);
   await expect(penalty).to.stay(false).since(held).for(acs04.figure('watch', 's')).meeting(requirement);
   const exceeded = await bench.train.setSpeed(mph + acs04.figure('margin', 'mph'));
-  await expect(penalty).to.rise.after(exceeded).meeting(requirement, 'delay');
+  const applied = await expect(penalty).to.rise.after(exceeded).meeting(requirement, 'delay');
+  // A blip is not an application.
+  await expect(penalty).to.stay(true).incidentally.since(applied).for(0.5).meeting(requirement);
 }
 
 /** A display shows a value in time, if it did not already, and keeps it. */
