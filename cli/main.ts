@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { Console } from 'node:console';
 import { readdirSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../harness/input/input-error.ts';
@@ -8,6 +9,10 @@ import { DESCRIPTION, VERSION } from './version.ts';
 
 async function buildProgram(firstWord: string | undefined): Promise<Command> {
   const program = new Command('cabbench').description(DESCRIPTION).version(VERSION).exitOverride();
+  program.hook('preAction', (_, command) => {
+    // What a user's plan or module logs must not land among the JSON.
+    if (command.opts().json) globalThis.console = new Console(process.stderr);
+  });
   const names = moduleNames(readdirSync(new URL('commands/', import.meta.url)));
   // Only the command that was asked for is loaded, with its libraries.
   for (const name of firstWord !== undefined && names.includes(firstWord) ? [firstWord] : names) {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { InputError } from '../../harness/input/input-error.ts';
 import { readText } from '../../harness/input/text.ts';
 
-function readKey(path: string, kind: string, create: (pem: string) => KeyObject): KeyObject {
+function readKey(path: string, kind: string, create: (pem: string) => KeyObject, advice: string): KeyObject {
   const text = readText(fs, path, 1);
   let key: KeyObject | undefined;
   try {
@@ -13,16 +13,20 @@ function readKey(path: string, kind: string, create: (pem: string) => KeyObject)
     key = undefined;
   }
   if (key?.asymmetricKeyType === 'ed25519') return key;
-  throw new InputError(
-    `${path}: this is not an Ed25519 ${kind} in PEM form, with no passphrase. ` +
-      'Make one with "openssl genpkey -algorithm ed25519 -out key.pem"',
-  );
+  throw new InputError(`${path}: this is not an Ed25519 ${kind} in PEM form, with no passphrase. ${advice}`);
 }
 
-export const readPrivateKey = (path: string): KeyObject => readKey(path, 'private key', createPrivateKey);
+export const readPrivateKey = (path: string): KeyObject =>
+  readKey(
+    path,
+    'private key',
+    createPrivateKey,
+    'Make one with "openssl genpkey -algorithm ed25519 -out key.pem"',
+  );
 
 /** A private key will do too. */
-export const readPublicKey = (path: string): KeyObject => readKey(path, 'key', createPublicKey);
+export const readPublicKey = (path: string): KeyObject =>
+  readKey(path, 'key', createPublicKey, 'The signer gets it with "openssl pkey -in key.pem -pubout"');
 
 /** The SHA-256 of the public key in DER form. */
 export function fingerprintOf(publicKey: KeyObject): string {
