@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { scratchFolder } from '../cli/fixtures/cabbench.ts';
@@ -21,7 +21,14 @@ describe('the package, installed in an empty folder', function () {
 
   it('from a tarball, runs departure, and the starter plan from a folder with nothing installed', () => {
     const packed = scratchFolder();
-    sh(ROOT, 'npm', 'pack', '--pack-destination', packed);
+    // From a copy, since packing builds anew and other tests are using this build.
+    const copy = scratchFolder();
+    cpSync(ROOT, copy, {
+      recursive: true,
+      filter: (path) => !/^(\.git|node_modules|dist|results.runs)$/.test(relative(ROOT, path)),
+    });
+    symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+    sh(copy, 'npm', 'pack', '--pack-destination', packed);
     // With no install scripts, as on a machine with no compiler.
     const cabbench = installed('--ignore-scripts', join(packed, readdirSync(packed)[0]));
     expect(cabbench(undefined, 'run', 'departure')).to.match(/PASS +2 pass/);
