@@ -31,7 +31,6 @@ export interface LinkSetup<Options, Address> {
   readonly outputLatencyMs: number;
   /** The rig file's folder, for relative paths. */
   readonly folder: string;
-  readonly seed: number;
   /** The defect that emulated equipment should have. */
   readonly defect?: string;
   /** An error that names the line of this link's `key`. */

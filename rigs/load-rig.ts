@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import type { Rig, RigLink } from '../harness/bench/rig.ts';
 import { InputError } from '../harness/input/input-error.ts';
 import { suggest } from '../harness/input/suggest.ts';
+import { unitIdentityIn } from '../harness/input/unit-identity.ts';
 import { YamlFile } from '../harness/input/yaml-file.ts';
 import { isPath, shippedFile } from '../harness/package-path.ts';
 import type { Values } from '../harness/signals/value.ts';
@@ -23,7 +24,6 @@ const LINK_TYPES = new URL('links/', import.meta.url);
 const SHIPPED_FOLDERS = ['rigs', 'rigs/examples'].map((folder) => fileURLToPath(shippedFile(folder)));
 
 export interface RigSettings {
-  readonly seed?: number;
   readonly defect?: string;
   readonly environment?: Readonly<Record<string, string | undefined>>;
   /** How to load a module that the rig names. */
@@ -71,11 +71,8 @@ function safeStateOf(draft: Draft): Values[] {
 }
 
 function identityOf({ file, written }: Draft): Pick<Rig, 'unit' | 'emulated' | 'calibration'> {
-  const [make, model, serial, firmware] = ['make', 'model', 'serial', 'firmware'].map((key) =>
-    file.asTyped(['unit', key]),
-  );
   return {
-    unit: { make, model, serial, firmware, traits: written.unit.traits as Values },
+    unit: unitIdentityIn(file, written.unit.traits),
     emulated: written.unit.emulated,
     calibration: written.calibration.map((entry, index) => ({
       ...entry,
@@ -87,7 +84,7 @@ function identityOf({ file, written }: Draft): Pick<Rig, 'unit' | 'emulated' | '
 
 /** Reads and checks a rig file. No device is touched. */
 export async function loadRig(nameOrPath: string, settings: RigSettings = {}): Promise<Rig> {
-  const { seed = 1, defect, environment = process.env, importUsers = (url) => import(url.href) } = settings;
+  const { defect, environment = process.env, importUsers = (url) => import(url.href) } = settings;
   const file = YamlFile.read(fs, rigPath(nameOrPath), environment);
   const written = file.parse(rigSchema);
   const types = new Map<string, LinkType>();
@@ -102,7 +99,6 @@ export async function loadRig(nameOrPath: string, settings: RigSettings = {}): P
     written,
     vocabulary,
     clock,
-    seed,
     defect,
     importUsers,
     ports: new Map(),

@@ -26,9 +26,7 @@ export interface Plan {
 }
 
 export function shippedPlans(): string[] {
-  return SHIPPED_PLANS.filter(
-    (name) => existsSync(join(SHIPPED, name)) && planFilesIn(join(SHIPPED, name)).length > 0,
-  );
+  return [...SHIPPED_PLANS];
 }
 
 function planFilesIn(folder: string): string[] {

@@ -58,7 +58,7 @@ async function play(file: TraceFile, scene: Scene, ledger: TraceLedger, json: bo
     if (occasion.result.verdict === 'pass' && !(json && early)) continue;
     printOccasion(ledger.identify(occasion), occasion, json);
     // Node holds on to every write until the event loop turns.
-    if (++printed % 1000 === 0) await new Promise((resolve) => process.stdout.write('', resolve));
+    if (++printed % 1000 === 0) await flushed();
   }
 }
 

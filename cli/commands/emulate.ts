@@ -1,14 +1,12 @@
 import type { Command } from 'commander';
 import { messageOf } from '../../harness/input/input-error.ts';
 import { serveEmulators } from '../../rigs/loopback/serve.ts';
-import { seedOption } from '../arguments.ts';
 import { jsonOption, print, printJson, printTable } from '../output.ts';
 import { portVariable } from '../run/emulator-process.ts';
 import { onInterruption } from '../run/interruptions.ts';
 
 interface Options {
   readonly rig: string;
-  readonly seed: number;
   readonly defect?: string;
   readonly json?: boolean;
 }
@@ -38,7 +36,6 @@ export function register(program: Command): void {
     .command('emulate')
     .description('run the emulated equipment as a process, on 127.0.0.1')
     .option('--rig <rig>', 'the rig whose links to serve: a shipped name or a file', 'loopback')
-    .addOption(seedOption())
     .option('--defect <name>', 'give the emulated unit a defect')
     .addOption(jsonOption())
     .action(async (options: Options) => void (await Promise.all([ending(), serve(options)])));

@@ -37,7 +37,7 @@ async function run(named: string[], options: Options): Promise<number> {
     const { runInLab } = await import('../lab/run-in-lab.ts');
     return runInLab(options.lab, { ...job, named, choose }, view);
   }
-  const settings = { seed, defect, wait };
+  const settings = { defect, wait };
   return withRig(options.rig, settings, async (rig) => {
     const plans = await loadPlans(named, { spec, unit: rig.unit });
     return runLocally(

@@ -107,7 +107,7 @@ export async function serveRun(agent: Agent, job: TestJob): Promise<TestJob | un
   let stop: Stop | undefined;
   try {
     if (await line.isClaimedBy(job.run))
-      stop = await withRig(agent.rig, { seed: job.seed, defect }, (rig) => visit.serve(rig, defect));
+      stop = await withRig(agent.rig, { defect }, (rig) => visit.serve(rig, defect));
   } catch (error) {
     stop = { verdict: 'error', reason: messageOf(error) };
   }

@@ -68,7 +68,7 @@ async function withEmulatorProcess<T>(
 /** Gives `work` an environment for the rig. If that wants emulators and names none, they run on free ports meanwhile. */
 export async function withEmulators<T>(
   nameOrPath: string,
-  { seed = 1, defect, environment = process.env }: RigSettings,
+  { defect, environment = process.env }: RigSettings,
   work: (environment: Environment) => Promise<T>,
 ): Promise<T> {
   const path = rigPath(nameOrPath);
@@ -80,7 +80,7 @@ export async function withEmulators<T>(
     );
   if (given !== undefined || variables.length === 0) return work(environment);
 
-  const args = [`--rig=${path}`, `--seed=${seed}`, ...(defect === undefined ? [] : [`--defect=${defect}`])];
+  const args = [`--rig=${path}`, ...(defect === undefined ? [] : [`--defect=${defect}`])];
   const anyPorts = Object.fromEntries(variables.map((name) => [name, '0']));
   return withEmulatorProcess(args, { ...environment, ...anyPorts }, (listening) => {
     const ports = Object.fromEntries(listening.map(({ link, port }) => [portVariable(link), String(port)]));

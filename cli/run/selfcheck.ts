@@ -42,7 +42,7 @@ export async function* outcomes(
   tests: readonly BenchTest[],
   { defect, seed = 1 }: { defect?: string; seed?: number } = {},
 ): AsyncGenerator<Outcome> {
-  const bench = new Bench(await loadRig(rig, { seed, defect }));
+  const bench = new Bench(await loadRig(rig, { defect }));
   let checks: CheckResult[] = [];
   bench.live$.subscribe((record) => record.type === 'check' && checks.push(record.result));
   try {

@@ -7,7 +7,6 @@ export interface Stretch {
   readonly sample: Sample;
   /** It held at least until about here: the last look that still saw it. */
   readonly surelyUntil: number;
-  readonly possiblyUntil: number;
 }
 
 /** One test's samples and proofs of life, indexed for checks. */
@@ -90,7 +89,6 @@ export class Trace {
       found.push({
         sample,
         surelyUntil: next?.earliest ?? Math.max(sample.earliest, this.knownUntil(signal)),
-        possiblyUntil: next?.latest ?? Infinity,
       });
     }
   }

@@ -2,31 +2,20 @@ import { z } from 'zod';
 import type { UnitIdentity } from '../bench/rig.ts';
 import { durationMs, flag, quantity } from '../input/fields.ts';
 import { suggest } from '../input/suggest.ts';
+import { cabTraitKeys, identityKeys, label, unitIdentityIn } from '../input/unit-identity.ts';
 import type { YamlFile } from '../input/yaml-file.ts';
 import type { SignalInfo } from '../signals/signal.ts';
 import { spellingsOf, unitNamed } from '../signals/units.ts';
-import type { Values } from '../signals/value.ts';
 
-const text = z.union([z.string(), z.number()]).optional();
 const entrySchema = z.strictObject({
   signal: z.string(),
   unit: z.string().optional(),
   invert: flag.optional(),
-  accuracy: text,
+  accuracy: label,
   map: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).optional(),
 });
 const fileSchema = z.strictObject({
-  unit: z
-    .strictObject({
-      ...{ make: text, model: text, serial: text, firmware: text },
-      traits: z
-        .strictObject({
-          aspects: z.literal([4, 9]).optional(),
-          service: z.enum(['passenger', 'freight']).optional(),
-        })
-        .default({}),
-    })
-    .prefault({}),
+  unit: z.strictObject({ ...identityKeys, traits: z.strictObject(cabTraitKeys).default({}) }).prefault({}),
   resolution: durationMs({ minMs: 0.001, maxMs: 60_000 }).optional(),
   columns: z
     .record(
@@ -80,11 +69,8 @@ function entryAt(
 
 export function readColumnMap(file: YamlFile, known: ReadonlyMap<string, SignalInfo>): ColumnMap {
   const { unit, resolution, columns } = file.parse(fileSchema);
-  const [make, model, serial, firmware] = ['make', 'model', 'serial', 'firmware'].map((key) =>
-    file.asTyped(['unit', key]),
-  );
   return {
-    unit: { make, model, serial, firmware, traits: unit.traits as Values },
+    unit: unitIdentityIn(file, unit.traits),
     resolutionMs: resolution,
     columns: new Map(
       Object.entries(columns).map(([heading, entry]) => [heading, entryAt(file, heading, entry, known)]),

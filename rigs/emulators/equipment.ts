@@ -5,7 +5,6 @@ import type { Wiring } from './wiring.ts';
 export interface Surroundings {
   readonly clock: Clock;
   readonly wiring: Wiring;
-  readonly seed: number;
   /** The paths of the files that the rig gave it, by name. */
   readonly files?: Readonly<Record<string, string>>;
 }

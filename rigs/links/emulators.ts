@@ -18,7 +18,7 @@ export default defineLinkType({
   async offers({ equipment }) {
     return signalsOf(await loadEquipment(equipment));
   },
-  async create({ options, points, clock, seed, defect, folder, error }) {
+  async create({ options, points, clock, defect, folder, error }) {
     const equipment = await loadEquipment(options.equipment);
     requireDefect(equipment, defect);
     const stray = points.find((point) => !equipment.some(({ signals }) => signals.includes(point.signal)));
@@ -36,7 +36,7 @@ export default defineLinkType({
     const wiring = new Wiring();
     const terminals = new Map(points.map((point) => [point.signal, point]));
     return new EmulatedRack(clock, wiring, terminals, () =>
-      install(equipment, { clock, wiring, seed, files }, defect),
+      install(equipment, { clock, wiring, files }, defect),
     );
   },
 });

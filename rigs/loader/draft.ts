@@ -14,7 +14,6 @@ export interface Draft {
   readonly written: WrittenRig;
   readonly vocabulary: ReadonlyMap<string, SignalInfo>;
   readonly clock: Clock;
-  readonly seed: number;
   readonly defect: string | undefined;
   readonly importUsers: Importer;
   readonly ports: Map<string, Port>;

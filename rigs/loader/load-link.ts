@@ -90,7 +90,7 @@ function refusalOf(signal: string, conversion: Conversion, link: Link): Port['re
 
 /** Makes one link, and adds its signals to the draft. */
 export async function loadLink(draft: Draft, name: string, type: LinkType): Promise<RigLink> {
-  const { file, clock, seed, defect } = draft;
+  const { file, clock, defect } = draft;
   const where = ['links', name];
   const written = file.parse(z.strictObject({ ...type.options, ...linkKeys }), where) as WrittenLink;
   const options = Object.fromEntries(Object.entries(written).filter(([key]) => key in type.options));
@@ -117,7 +117,6 @@ export async function loadLink(draft: Draft, name: string, type: LinkType): Prom
     timeoutMs: written.timeout,
     outputLatencyMs: written.latency.output,
     folder: dirname(file.path),
-    seed,
     defect,
     error: (key, cause) => file.error([...where, ...key], cause),
   });

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { durationMs, flag } from '../../harness/input/fields.ts';
+import { cabTraitKeys, identityKeys, label } from '../../harness/input/unit-identity.ts';
 
 const MOST_SIGNALS = 5000;
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
-const text = z.union([z.string(), z.number()]).optional();
 const endOfTrainId = z
   .int()
   .min(1)
@@ -19,15 +19,11 @@ const named = z
 export const rigSchema = z.strictObject({
   unit: z
     .strictObject({
-      make: text,
-      model: text,
-      serial: text,
-      firmware: text,
+      ...identityKeys,
       emulated: flag.default(false),
       traits: z
         .object({
-          aspects: z.literal([4, 9]).optional(),
-          service: z.enum(['passenger', 'freight']).optional(),
+          ...cabTraitKeys,
           eotId: endOfTrainId.optional(),
           eotDecoyIds: z.array(endOfTrainId).optional(),
         })
@@ -39,8 +35,8 @@ export const rigSchema = z.strictObject({
     .array(
       z.strictObject({
         instrument: z.string(),
-        serial: text,
-        certificate: text,
+        serial: label,
+        certificate: label,
         date: day.optional(),
         due: day,
       }),
@@ -49,7 +45,7 @@ export const rigSchema = z.strictObject({
   links: named.refine((links) => Object.keys(links).length > 0, 'a rig needs at least one link'),
   signals: named.default({}),
   bindings: named.default({}),
-  bounds: z.record(z.string(), z.strictObject({ min: text, max: text })).default({}),
+  bounds: z.record(z.string(), z.strictObject({ min: label, max: label })).default({}),
   safeState: z.array(z.record(z.string(), scalar)),
   watchdog: z
     .strictObject({ signal: z.string(), period: durationMs({ minMs: 10, maxMs: 60_000 }) })
@@ -91,7 +87,7 @@ export const signalKeys = {
   offset: z.number().optional(),
   invert: flag.optional(),
   map: z.record(z.string(), scalar).optional(),
-  accuracy: text,
+  accuracy: label,
   rest: scalar.optional(),
   readBack: flag.optional(),
 };

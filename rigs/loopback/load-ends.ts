@@ -75,7 +75,6 @@ export async function loadEnds(
       [...(await loadVocabulary())].map(([name, info]) => [name, { ...info, codec: undefined }]),
     ),
     clock,
-    seed: 1,
     defect: undefined,
     importUsers: (url) => import(url.href),
     ports: new Map(),

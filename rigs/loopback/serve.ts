@@ -59,7 +59,7 @@ async function listen({ name, port, attach }: MirroredLink): Promise<Listening> 
 /** Runs every emulator behind the far ends of a rig's links, for as long as this process lives. */
 export async function serveEmulators(
   nameOrPath: string,
-  { seed, defect }: { seed: number; defect?: string },
+  { defect }: { defect?: string },
 ): Promise<Listening[]> {
   const equipment = await loadEquipment();
   requireDefect(equipment, defect);
@@ -74,6 +74,6 @@ export async function serveEmulators(
 
   const wiring = new Wiring();
   for (const link of links) connect(link, ports, wiring, clock);
-  install(equipment, { clock, wiring, seed }, defect);
+  install(equipment, { clock, wiring }, defect);
   return Promise.all(links.map(listen));
 }
