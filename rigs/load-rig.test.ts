@@ -22,6 +22,8 @@ async function fakeRig(body) {
   const link = {
     events$,
     endpoints: [],
+    open() {},
+    close() {},
     sourceOf: () => 'all',
     write: (values) => (writes.push(values), of(undefined)),
   };
@@ -146,8 +148,11 @@ describe('a code generator', () => {
     const port = (await loadRig('modbus-bench')).ports.get('track.code');
     const settings = await firstValueFrom(port.drive({ channels: [channel(100, 180)] }, { drive: of }));
     expect(settings).to.deep.equal({
-      ...{ 'generator.low.rate': 180, 'generator.low.current': 2, 'generator.duty': 50 },
-      ...{ 'generator.high.rate': 0, 'generator.high.current': 0 },
+      'generator.low.rate': 180,
+      'generator.low.current': 2,
+      'generator.duty': 50,
+      'generator.high.rate': 0,
+      'generator.high.current': 0,
     });
   });
 

@@ -18,6 +18,7 @@ import { withChunks } from '../files/chunks.ts';
 import { type EvidenceOptions, evidenceSettings } from '../run/evidence-options.ts';
 import { describeRun } from '../run/provenance.ts';
 import { sourceFile } from '../run/source-files.ts';
+import { flushed } from '../output.ts';
 import { printOccasion, printTraceSummary } from './trace-view.ts';
 
 export interface CheckOptions extends Pick<EvidenceOptions, 'key'> {
@@ -110,7 +111,11 @@ export async function judgeTrace(path: string, options: CheckOptions): Promise<V
           clock: 'recorded',
           rigFiles: mapFile ? [sourceFile(mapFile)] : [],
         },
-        ...{ unit: map.unit, emulated: false, calibration: [], links: [], signals: file.recording.signals },
+        unit: map.unit,
+        emulated: false,
+        calibration: [],
+        links: [],
+        signals: file.recording.signals,
       });
       for (const { records } of kept) for (const record of records) writer.record(record);
       ({ verdict, reason } = writer.finish());

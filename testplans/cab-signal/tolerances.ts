@@ -33,7 +33,9 @@ export function tolerances(
       what: 'a current',
       accept: cab08.figure('acceptCurrent', 'A'),
       reject: cab08.figure('rejectCurrent', 'A'),
-      ...{ unit: 'A', step: 0.01, distortion: currentOf },
+      unit: 'A',
+      step: 0.01,
+      distortion: currentOf,
     },
   };
 }

@@ -46,9 +46,14 @@ const showsPressure: Rule = {
       if (!(atMs - steady.sinceMs >= settlingMs)) return;
       steady.sinceMs = Infinity;
       scene.judge({
-        ...{ kind: 'value', requirement: 'EOT-09', limit: 'error', signal: shown.name },
+        kind: 'value',
+        requirement: 'EOT-09',
+        limit: 'error',
+        signal: shown.name,
         at: { earliest: atMs, latest: atMs, what: 'the pipe had settled' },
-        ...{ what: 'the error of the display', origin: gauge.number, slack: gauge.info?.accuracy },
+        what: 'the error of the display',
+        origin: gauge.number,
+        slack: gauge.info?.accuracy,
       });
     });
   },

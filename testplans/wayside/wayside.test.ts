@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import { play } from '../fixtures/play.ts';
-import { run } from './fixtures/run.ts';
 
 const verdicts = async (...args) => (await play('wayside', ...args)).map(({ verdict }) => verdict);
 const ENDS_AND_MIDDLE = /WAY-01.*(end|middle)$/;
