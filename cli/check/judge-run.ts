@@ -9,7 +9,7 @@ import { ResultBuilder } from '../../results/result-builder.ts';
 import type { JournalRecord, RunEnd, RunStart } from '../../results/run-records.ts';
 import { RunWriter } from '../../results/run-writer.ts';
 import { CUT_OFF } from '../../results/test-ledger.ts';
-import { counted } from '../../results/wording.ts';
+import { counted, tallyWords } from '../../results/wording.ts';
 import type { Spec } from '../../harness/spec/spec.ts';
 import { loadSpec } from '../../testplans/load-spec.ts';
 import { print, printJson } from '../output.ts';
@@ -83,9 +83,9 @@ function show(result: RunResult, before: RunResult, { json, out }: CheckOptions)
   }
   if (reason !== undefined) print(`The run stopped: ${reason}`);
   if (result.emulated) print('The unit was emulated: this run says nothing of real equipment.');
-  const tally = Object.entries(counts).map(([name, count]) => `${count} ${name}`);
+
   print(
-    `${verdict.toUpperCase()}  ${tally.join(', ') || 'no test'} under the spec ${result.spec}; ${counted(changed, 'verdict')} changed`,
+    `${verdict.toUpperCase()}  ${tallyWords(counts) || 'no test'} under the spec ${result.spec}; ${counted(changed, 'verdict')} changed`,
   );
   if (out !== undefined) print(`Evidence: ${out}`);
 }
