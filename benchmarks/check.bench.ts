@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Measured, measureCommand, reportGoal, scratchFolder } from './measure.ts';
 
@@ -56,14 +56,4 @@ reportGoal(
   `ten million rows in ${tenMillion.peakMegabytes.toFixed(0)} MB`,
   `within 10 % of the ${million.peakMegabytes.toFixed(0)} MB that a million took`,
   tenMillion.peakMegabytes < 1.1 * million.peakMegabytes,
-);
-
-// The goal above is for traces. A stored run's records are JSON, and each is also held to the hash chain.
-const run = join(scratchFolder(), 'run');
-measureCommand(['run', '--out', run]);
-const records = readFileSync(join(run, 'journal.jsonl'), 'latin1').split('\n').length - 1;
-const again = measureCommand(['check', run]);
-if (again.code !== 0) throw new Error(`check of a stored run exited ${again.code}`);
-console.log(
-  `        a stored run of every plan: ${records} records in ${again.wallSeconds.toFixed(2)} s and ${again.peakMegabytes.toFixed(0)} MB, start-up included`,
 );

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { interval, lastValueFrom, map, Observable, take, toArray } from 'rxjs';
+import { defer, interval, lastValueFrom, map, Observable, take, toArray } from 'rxjs';
 import { RealClock } from '../harness/time/real-clock.ts';
 import { percentile, reportGoal } from './measure.ts';
 
@@ -23,9 +23,8 @@ print(late)`;
 const clock = new RealClock();
 
 /** Absolute deadlines through `exactlyAt`, as keyed track code has. No tick is skipped, however late. */
-function stimulusTicks(): Observable<void> {
+function stimulusTicks(startMs: number): Observable<void> {
   return new Observable((subscriber) => {
-    const startMs = clock.now();
     const tick = (count: number): void => {
       if (subscriber.closed) return;
       clock.exactlyAt(startMs + count * PERIOD_MS, () => {
@@ -37,10 +36,12 @@ function stimulusTicks(): Observable<void> {
   });
 }
 
-/** Against where each tick should have fallen. */
-function latenessOf(ticks$: Observable<unknown>): Promise<number[]> {
-  const startMs = clock.now();
-  const late$ = ticks$.pipe(map((_, index) => clock.now() - startMs - (index + 1) * PERIOD_MS));
+/** Against where each tick should have fallen, counted from the instant that the ticks themselves count from. */
+function latenessOf(ticksFrom: (startMs: number) => Observable<unknown>): Promise<number[]> {
+  const late$ = defer(() => {
+    const startMs = clock.now();
+    return ticksFrom(startMs).pipe(map((_, index) => clock.now() - startMs - (index + 1) * PERIOD_MS));
+  });
   return lastValueFrom(late$.pipe(take(TICKS), toArray()));
 }
 
@@ -62,8 +63,8 @@ function summary(name: string, rounds: readonly number[][]): { p99: number; drif
 
 const rounds = { ours: [] as number[][], rxjs: [] as number[][], python: [] as number[][] };
 for (let round = 0; round < ROUNDS; round++) {
-  rounds.ours.push(await latenessOf(stimulusTicks()));
-  rounds.rxjs.push(await latenessOf(interval(PERIOD_MS)));
+  rounds.ours.push(await latenessOf(stimulusTicks));
+  rounds.rxjs.push(await latenessOf(() => interval(PERIOD_MS)));
   rounds.python.push(pythonLateness());
 }
 

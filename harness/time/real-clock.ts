@@ -2,8 +2,8 @@ import { type Cancel, Clock } from './clock.ts';
 
 /** `setTimeout` is good to about a millisecond either way, so exact work wakes this much early. */
 const WAKE_EARLY_MS = 1.5;
-/** `Atomics.wait` oversleeps by the kernel's timer slack, so the last of the wait is a spin. */
-const SPIN_MS = 0.2;
+/** `Atomics.wait` can oversleep by a few tenths of a millisecond, so the last of the wait is a spin. */
+const SPIN_MS = 0.6;
 const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
 
 export class RealClock extends Clock {
