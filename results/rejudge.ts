@@ -105,14 +105,18 @@ function readingsOf(records: Iterable<JournalRecord>): string[][] {
   return readings;
 }
 
-/** A stored run's records after its start, as they are under `spec`. Tests that it does not call for are left out. */
+/**
+ * A stored run's records after its start, as they are under `spec`. Tests that it does not call for are left out.
+ * `alsoDifferent` has the keys of values that differ in a way that the two specs' own text does not show.
+ */
 export function* rejudge(
   start: RunStart,
   records: Iterable<JournalRecord>,
   spec: Spec,
   readAgain: () => Iterable<JournalRecord>,
+  alsoDifferent: readonly string[] = [],
 ): Generator<JournalRecord> {
-  const different = differences(storedSpec(start), spec);
+  const different = [...new Set([...differences(storedSpec(start), spec), ...alsoDifferent])];
   // What shaped a test is known only at its end, and a test may be too long to hold in memory.
   const readings = different.length > 0 ? readingsOf(readAgain()) : [];
   const dropped = new Set(start.tests.filter((test) => !isCalledFor(test, spec)).map(({ id }) => id));

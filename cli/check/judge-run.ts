@@ -14,7 +14,7 @@ import type { Spec } from '../../harness/spec/spec.ts';
 import { loadSpec } from '../../testplans/load-spec.ts';
 import { print, printJson } from '../output.ts';
 import { evidenceSettings } from '../run/evidence-options.ts';
-import { describeSpec } from '../run/provenance.ts';
+import { describeSpec, filesNamedBy } from '../run/provenance.ts';
 import type { CheckOptions } from './judge-trace.ts';
 
 function fold(start: RunStart, records: Iterable<JournalRecord>): RunResult {
@@ -47,11 +47,20 @@ function startUnder(spec: Spec, stored: RunStart, folder: string): RunStart {
   const sha256 = sha256OfFile(join(folder, FILES.journal));
   return {
     ...stored,
-    ...describeSpec(spec),
     tests,
     plans: stored.plans.map((plan) => ({ ...plan, tests: plan.tests - dropped(plan.name) })),
     judged: { kind: 'run', path: folder, sha256, at: new Date().toISOString() },
   };
+}
+
+/** A figure may read the same in two specs, and yet name a layout or a format with other contents. */
+function figuresWithOtherFiles(spec: Spec, stored: RunStart): string[] {
+  const asRun = new Set(stored.specFiles.map(({ sha256 }) => sha256));
+  return [...spec.data.requirements.values()].flatMap(({ id, figures }) =>
+    [...figures]
+      .filter(([, figure]) => filesNamedBy([figure]).some(({ sha256 }) => !asRun.has(sha256)))
+      .map(([name]) => `${id}.figures.${name}`),
+  );
 }
 
 function show(result: RunResult, before: RunResult, { json, out }: CheckOptions): void {
@@ -105,9 +114,18 @@ export function judgeRun(folder: string, options: CheckOptions): Verdict {
   // It is read through first, so that a damaged journal is refused before anything is written.
   const { out } = options;
   if (out !== undefined) fold(stored, readJournal(folder));
-  const start = startUnder(spec, stored, folder);
+  // The stored spec's files are those in the journal, whatever lies at their paths today.
+  const own = options.spec === undefined;
+  const start = { ...startUnder(spec, stored, folder), ...(own ? {} : describeSpec(spec)) };
+  const otherFiles = own ? [] : figuresWithOtherFiles(spec, stored);
   const before = new ResultBuilder(stored);
-  const records = rejudge(stored, noting(readJournal(folder), before), spec, () => readJournal(folder));
+  const records = rejudge(
+    stored,
+    noting(readJournal(folder), before),
+    spec,
+    () => readJournal(folder),
+    otherFiles,
+  );
   const result =
     out === undefined
       ? fold(start, records)

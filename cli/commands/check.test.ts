@@ -1,6 +1,9 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
 import { scratchFile } from '../../results/fixtures/runs.ts';
 import { verifyRun } from '../../results/integrity/verify.ts';
+import { readStart } from '../../results/journal/reader.ts';
 import { readResult } from '../../results/read-result.ts';
 import { MOST_KEPT } from '../../results/trace-ledger.ts';
 import { cabbench, scratchFolder } from '../fixtures/cabbench.ts';
@@ -37,6 +40,28 @@ describe('cabbench check', () => {
     expect(tests.at(-1).checks[0].measured).to.deep.equal({ min: 8.3, max: 8.5, unit: 's' });
     expect(acceptance.notes.join()).to.include(`${MOST_KEPT + 20} pass`);
     expect(verifyRun(out).intact).to.equal(true);
+  });
+
+  it('does not pass a stored run under a spec whose layout has changed since', async () => {
+    const cwd = scratchFolder();
+    const layout = readFileSync(new URL('../../testplans/layouts/curve-50.yaml', import.meta.url), 'utf8');
+    writeFileSync(join(cwd, 'line.yaml'), layout);
+    writeFileSync(
+      join(cwd, 'spec.yaml'),
+      'extends: standard\nrequirements: { ACS-03: { figures: { layouts: [line.yaml] } } }',
+    );
+    const exit = async (words) => (await cabbench(words.split(' '), { cwd })).code;
+    const run = await cabbench(
+      ['run', 'acses', '--grep', 'on line,', '--spec', 'spec.yaml', '--out', 'run'],
+      { cwd },
+    );
+    expect(run.code, run.stderr).to.equal(0);
+    expect(await exit('check run --spec spec.yaml')).to.equal(0);
+
+    writeFileSync(join(cwd, 'line.yaml'), layout.replace('speed: 50 mph', 'speed: 45 mph'));
+    expect(await exit('check run --spec spec.yaml')).to.equal(3);
+    expect(await exit('check run --out again')).to.equal(0);
+    expect(readStart(join(cwd, 'again')).specFiles).to.deep.equal(readStart(join(cwd, 'run')).specFiles);
   });
 
   it('does not pass a trace with no occasion', async () => {

@@ -66,4 +66,11 @@ describe('provenance', () => {
     };
     expect(names(filesNamedIn([rig]))).to.deep.equal(['my unit.dbc']);
   });
+
+  it('follows a named file to those that it names, round a circle too', () => {
+    const layout = scratchFile('line.yaml', 'telegrams: raw.yaml');
+    writeFileSync(join(dirname(layout), 'raw.yaml'), 'back: line.yaml');
+    const files = filesNamedIn([{ path: join(dirname(layout), 'spec.yaml'), text: 'layouts: [line.yaml]' }]);
+    expect(files.map(({ text }) => text)).to.deep.equal(['telegrams: raw.yaml', 'back: line.yaml']);
+  });
 });

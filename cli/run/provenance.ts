@@ -2,23 +2,32 @@ import type { Bench } from '../../harness/bench/bench.ts';
 import type { TestIdentity } from '../../harness/bench/journal-records.ts';
 import type { Rig } from '../../harness/bench/rig.ts';
 import { InputError } from '../../harness/input/input-error.ts';
-import type { Spec } from '../../harness/spec/spec.ts';
+import type { Figure, Spec } from '../../harness/spec/spec.ts';
 import { RealClock } from '../../harness/time/real-clock.ts';
 import { isCalledFor } from '../../results/rejudge.ts';
 import { hashOfFiles } from '../../results/result-builder.ts';
-import { type BenchStart, FORMAT, type PlanAsRun, type RunStart } from '../../results/run-records.ts';
+import {
+  type BenchStart,
+  FORMAT,
+  type PlanAsRun,
+  type RunStart,
+  type SourceFile,
+} from '../../results/run-records.ts';
 import type { Plan } from '../../testplans/load-plan.ts';
 import { VERSION } from '../version.ts';
 import { filesNamedIn, sourceFile, withImports } from './source-files.ts';
 
-export function describeSpec({ data }: Spec): Pick<RunStart, 'spec' | 'specFiles' | 'requirements'> {
-  const figures = [...data.requirements.values()].flatMap((requirement) => [...requirement.figures.values()]);
-  const named = filesNamedIn(
+export function filesNamedBy(figures: readonly Figure[]): SourceFile[] {
+  return filesNamedIn(
     figures.map(({ file, written }) => ({ path: file, text: JSON.stringify(written, null, 1) ?? '' })),
   );
+}
+
+export function describeSpec({ data }: Spec): Pick<RunStart, 'spec' | 'specFiles' | 'requirements'> {
+  const figures = [...data.requirements.values()].flatMap((requirement) => [...requirement.figures.values()]);
   return {
     spec: data.name,
-    specFiles: [...data.files.map(sourceFile), ...named],
+    specFiles: [...data.files.map(sourceFile), ...filesNamedBy(figures)],
     requirements: [...data.requirements.values()].map(({ id, title, source, basis, limits }) => ({
       id,
       title,

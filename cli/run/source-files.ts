@@ -40,14 +40,21 @@ export function withImports(paths: readonly string[]): SourceFile[] {
   return files;
 }
 
-/** The files that these texts name by path, each text with the file that it is from. */
+function pathsNamedIn({ path, text }: { path: string; text: string }): string[] {
+  return text
+    .split('\n')
+    .filter((line) => line.length < 2000)
+    .flatMap((line) => [...line.replace(/(^|\s)#.*/, '').matchAll(NAMED_PATH)])
+    .map(([, single, double, plain]) => resolve(dirname(path), single ?? double ?? plain ?? ''))
+    .filter(isFile);
+}
+
+/** The files that these texts name by path, and those that they name in turn, as a layout does its raw telegrams. */
 export function filesNamedIn(texts: readonly { path: string; text: string }[]): SourceFile[] {
-  const paths = texts.flatMap(({ path, text }) =>
-    text
-      .split('\n')
-      .filter((line) => line.length < 2000)
-      .flatMap((line) => [...line.replace(/(^|\s)#.*/, '').matchAll(NAMED_PATH)])
-      .map(([, single, double, plain]) => resolve(dirname(path), single ?? double ?? plain ?? '')),
-  );
-  return withImports([...new Set(paths)].filter(isFile)).map((file) => ({ ...file, named: true }));
+  const found = new Set(texts.flatMap(pathsNamedIn));
+  for (const path of found) {
+    if (!/\.ya?ml$/i.test(path)) continue;
+    for (const next of pathsNamedIn({ path, text: readText(fs, path, MAX_MEGABYTES) })) found.add(next);
+  }
+  return withImports([...found]).map((file) => ({ ...file, named: true }));
 }
