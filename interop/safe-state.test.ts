@@ -33,9 +33,9 @@ describe('a bench with the stand-in unit', () => {
     [unit, ...(runs ?? []).map(({ child }) => child)].forEach((child) => child?.kill('SIGKILL')),
   );
 
-  function start(words, plan?) {
+  function start(words, plan?, options?) {
     if (plan) writeFileSync(join(cwd, 'a.plan.ts'), plan);
-    runs.push(startCabbench(words.split(' '), { cwd, env }));
+    runs.push(startCabbench(words.split(' '), { cwd, env, ...options }));
     return runs.at(-1);
   }
 
@@ -84,6 +84,15 @@ describe('a bench with the stand-in unit', () => {
       expectSafe();
     });
   }
+
+  it('ends safe, as an error, when the disk takes no more', async () => {
+    const filling = `it('fills', async function () { ${DRIVE}
+      for (let step = 0; ; step++) await this.bench.signal('train.speed').set(30 + (step % 2)); });`;
+    const words = 'run a.plan.ts --rig rig.yaml --out out';
+    const { code, stdout } = await start(words, filling, { fileBlocks: 400 }).ended;
+    expect([code, stdout.includes('evidence cannot be written')], stdout).to.eql([4, true]);
+    expectSafe();
+  });
 
   it('still ends on a signal when an after hook never returns', async () => {
     const hook = `import { writeFileSync } from 'node:fs';

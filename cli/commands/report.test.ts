@@ -1,9 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { generateKeyPairSync } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
 import { read, scratchFile } from '../../results/fixtures/runs.ts';
 import { verifyRun } from '../../results/integrity/verify.ts';
@@ -28,22 +26,12 @@ describe('a run that does not end well', () => {
     expect(verifyRun(out, { publicKey })).to.include({ intact: true, rebuilt: true });
   });
 
-  it('ends as an error when the disk takes no more', function () {
+  it('ends as an error when the disk takes no more', async function () {
     if (process.platform === 'win32') this.skip();
     const out = scratchFolder();
-    const command = [
-      process.execPath,
-      '--import',
-      import.meta.resolve('tsx'),
-      fileURLToPath(new URL('../main.ts', import.meta.url)),
-    ];
-    // The shell counts in blocks of 512 or 1024 bytes. The whole journal would be over 2 MB.
-    const { status, stdout } = spawnSync(
-      'sh',
-      ['-c', 'ulimit -f 1000; exec "$@"', 'sh', ...command, 'run', 'atc', '--out', out],
-      { encoding: 'utf8' },
-    );
-    expect(status).to.equal(4);
+    // The whole journal would be over 2 MB.
+    const { code, stdout } = await cabbench(['run', 'atc', '--out', out], { fileBlocks: 1000 });
+    expect(code).to.equal(4);
     expect(stdout).to.include('evidence cannot be written');
     expect(readResult(out).verdict).to.equal('error');
     expect(existsSync(join(out, 'manifest.json'))).to.equal(false);

@@ -27,10 +27,9 @@ export class CaptureBuilder {
     this.samples[this.length++] = volts;
   }
 
-  finish(sampleRateHz: number): Capture {
+  finish(sampleRateHz: number, fix = 'Shorten it'): Capture {
     const seconds = this.length / sampleRateHz;
     if (seconds > MAX_SECONDS) {
-      const fix = 'Shorten it, or put the unit of its times in the heading, as in "time (us)"';
       throw new InputError(
         `${this.path}: the capture lasts ${Math.round(seconds)} s, and the limit is ${MAX_SECONDS} s. ${fix}`,
       );
@@ -94,5 +93,8 @@ export function readCsvCapture(path: string, chunks: Iterable<Uint8Array>, chann
     samples.add(table.number(row, column) * voltsEach.value);
   }
   if (samples.length < 2) throw new InputError(`${path}: the capture has no samples`);
-  return samples.finish((samples.length - 1) / ((last - first) * secondsEach));
+  return samples.finish(
+    (samples.length - 1) / ((last - first) * secondsEach),
+    'Shorten it, or put the unit of its times in the heading, as in "time (us)"',
+  );
 }
