@@ -7,6 +7,8 @@ export interface Files {
   readFileSync(path: string): Buffer;
 }
 
+const LINE_END = /\r+\n|\r|\n/g;
+
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be' | 'windows-1252';
 
 /** Works from the start of a file alone, so a streaming reader can use it. */
@@ -23,14 +25,34 @@ export function detectEncoding(head: Uint8Array): Encoding {
   }
 }
 
+/** Hears of each line that is not Unicode, as Windows-1252 reads it. */
+type OnGuess = (line: string, number: number) => void;
+
+/** Line by line, so that one pasted byte does not garble the UTF-8 in the rest of the file. */
+function decodeMixed(bytes: Buffer, onGuess?: OnGuess): string {
+  const lines = bytes.toString('latin1').split(LINE_END);
+  const decoded = lines.map((line, index) => {
+    const raw = Buffer.from(line, 'latin1');
+    if (Buffer.from(raw.toString()).equals(raw)) return iconv.decode(raw, 'utf8');
+    const guess = iconv.decode(raw, 'windows-1252');
+    onGuess?.(guess, index + 1);
+    return guess;
+  });
+  return decoded.join('\n');
+}
+
 /** Text as any editor saved it, with no byte-order mark and with `\n` line ends. */
-export function decodeText(bytes: Buffer): string {
-  const text = iconv.decode(bytes, detectEncoding(bytes)).replace(/\r+\n|\r/g, '\n');
+export function decodeText(bytes: Buffer, onGuess?: OnGuess): string {
+  const encoding = detectEncoding(bytes);
+  const text =
+    encoding === 'windows-1252'
+      ? decodeMixed(bytes, onGuess)
+      : iconv.decode(bytes, encoding).replace(LINE_END, '\n');
   // Some Windows tools end a file with Ctrl-Z.
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
-export function readText(files: Files, path: string, maxMegabytes: number): string {
+export function readText(files: Files, path: string, maxMegabytes: number, onGuess?: OnGuess): string {
   try {
     const status = files.statSync(path);
     if (!status.isFile() && !status.isDirectory())
@@ -38,7 +60,7 @@ export function readText(files: Files, path: string, maxMegabytes: number): stri
     if (status.size > maxMegabytes * 2 ** 20) {
       throw new InputError(`${path}: the file is larger than the limit of ${maxMegabytes} MB`);
     }
-    return decodeText(files.readFileSync(path));
+    return decodeText(files.readFileSync(path), onGuess);
   } catch (error) {
     throw fileError(path, error);
   }

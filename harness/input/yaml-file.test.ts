@@ -95,6 +95,32 @@ describe('a text file', () => {
     }
   });
 
+  it('keeps its UTF-8 beside a line with a stray byte', () => {
+    const bytes = Buffer.concat([Buffer.from('a: §4\r\n# '), Buffer.of(0xb0), Buffer.from('C')]);
+    expect(decodeText(bytes)).to.equal('a: §4\n# °C');
+  });
+
+  it('is refused as YAML when a value is in another code page, but not for a comment', () => {
+    const read = (text, encoding) => {
+      const files = {
+        statSync: () => ({ size: 1, isFile: () => true }),
+        readFileSync: () => iconv.encode(text, encoding),
+      };
+      return YamlFile.read(files, 'rig.yaml').parse(z.unknown());
+    };
+    for (const [make, encoding] of [
+      ['铁路信号', 'gbk'],
+      ['シグナル', 'cp932'],
+      ['철도', 'cp949'],
+      ['Сигнал', 'cp1251'],
+    ]) {
+      expect(() => read(`a: 1\nmake: ${make}`, encoding)).to.throw('rig.yaml:2: this text is neither UTF-8');
+      expect(read(`a: 1 # ${make}`, encoding)).to.deep.equal({ a: 1 });
+    }
+    const western = 'Sinalização “Größe” väärä – 65 °C';
+    expect(read(`make: ${western}`, 'cp1252')).to.deep.equal({ make: western });
+  });
+
   it('is refused unread when it is over the limit', () => {
     const files = {
       statSync: () => ({ size: 2 ** 30, isFile: () => true }),

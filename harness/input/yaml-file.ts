@@ -7,6 +7,9 @@ import { type Files, readText } from './text.ts';
 const MAX_MEGABYTES = 1;
 const MAX_DEPTH = 32;
 const MAX_ALIASES = 1000;
+const COMMENT = /(^|\s)#.*/;
+/** What another code page looks like when read as Windows-1252: an unused byte, whole words of accents, or kana. */
+const NOT_WESTERN = /\uFFFD|[^\0-\x7f\xa0]{4}|(?:[ƒ‚].){2}/;
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -49,7 +52,14 @@ export class YamlFile {
   }
 
   static read(files: Files, path: string, environment?: Environment): YamlFile {
-    return new YamlFile(path, readText(files, path, MAX_MEGABYTES), environment);
+    // A garbled name or source would go into the evidence.
+    const text = readText(files, path, MAX_MEGABYTES, (line, number) => {
+      if (NOT_WESTERN.test(line.replace(COMMENT, '')))
+        throw new InputError(
+          `${path}:${number}: this text is neither UTF-8 nor Windows-1252. Save the file as UTF-8`,
+        );
+    });
+    return new YamlFile(path, text, environment);
   }
 
   /** The part of the file at `where`, checked against `schema`. */
@@ -93,7 +103,7 @@ export class YamlFile {
     let brackets = 0;
     this.text.split('\n').forEach((line, index) => {
       let deepest = (/^[\s?-]*/.exec(line)?.[0].length ?? 0) / 8;
-      for (const character of line.replace(/(^|\s)#.*/, '')) {
+      for (const character of line.replace(COMMENT, '')) {
         if ('[{'.includes(character)) deepest = Math.max(deepest, ++brackets);
         else if (']}'.includes(character)) brackets = Math.max(0, brackets - 1);
       }
