@@ -42,9 +42,15 @@ function explainIssue(issue: z.core.$ZodIssue): Trouble[] {
         path: [...path, key],
         cause: issue.message.split('\n')[index] ?? '',
       }));
-    case 'invalid_type':
+    case 'invalid_type': {
       if (issue.input === undefined) return say(MISSING);
-      return say(`expected ${TYPE_WORDS[issue.expected] ?? issue.expected}, found ${shown(issue.input)}`);
+      const quoted =
+        issue.expected === 'number' && typeof issue.input === 'string' && /^-?\d+(\.\d+)?$/.test(issue.input);
+      const fix = quoted ? '. Remove the quotes' : '';
+      return say(
+        `expected ${TYPE_WORDS[issue.expected] ?? issue.expected}, found ${shown(issue.input)}${fix}`,
+      );
+    }
     case 'invalid_value':
       if (issue.input === undefined) return say(`${MISSING}, as one of: ${issue.values.join(', ')}`);
       return say(
@@ -54,6 +60,7 @@ function explainIssue(issue: z.core.$ZodIssue): Trouble[] {
       return say(issue.issues[0]?.message ?? issue.message);
     case 'invalid_union': {
       if (issue.input === undefined) return say(MISSING);
+      if (issue.input === null) return say('this has no value. Give it one, or remove it');
       // The form that the user meant is the one that got past its outermost type.
       const meant = issue.errors.find((issues) =>
         issues.some((one) => one.code !== 'invalid_type' || one.path.length > 0),

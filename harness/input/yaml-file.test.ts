@@ -20,6 +20,8 @@ describe('a YAML file', () => {
     'link:\n  port: 1\n  poll: 2,5 ms': 'rig.yaml:3: link.poll: the comma in "2,5 ms" is ambiguous',
     'link:\n  port: one': 'rig.yaml:2: link.port: expected a number, found "one"',
     'link:\n  port: 1\n  port: 2': 'rig.yaml:3: port: this key is given twice',
+    'link:\n  port: "502"': 'rig.yaml:2: link.port: expected a number, found "502". Remove the quotes',
+    'link:\n  port: 1\n  poll:': 'rig.yaml:3: link.poll: this has no value',
     'link:\n\tport: 1': 'rig.yaml:2: Tabs are not allowed',
     'link:\n  port: ${PORT}': 'rig.yaml:2: the environment variable PORT is not set',
     '# nothing': 'rig.yaml: the file is empty',
@@ -117,6 +119,7 @@ describe('a text file', () => {
       expect(() => read(`a: 1\nmake: ${make}`, encoding)).to.throw('rig.yaml:2: this text is neither UTF-8');
       expect(read(`a: 1 # ${make}`, encoding)).to.deep.equal({ a: 1 });
     }
+    expect(() => read('make: VÃ®té', 'cp1252')).to.throw('rig.yaml:1: this text is neither UTF-8');
     const western = 'Sinalização “Größe” väärä – 65 °C';
     expect(read(`make: ${western}`, 'cp1252')).to.deep.equal({ make: western });
   });

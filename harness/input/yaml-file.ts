@@ -8,8 +8,8 @@ const MAX_MEGABYTES = 1;
 const MAX_DEPTH = 32;
 const MAX_ALIASES = 1000;
 const COMMENT = /(^|\s)#.*/;
-/** What another code page looks like when read as Windows-1252: an unused byte, whole words of accents, or kana. */
-const NOT_WESTERN = /\uFFFD|[^\0-\x7f\xa0]{4}|(?:[ƒ‚].){2}/;
+/** Other encodings, when read as Windows-1252: an unused byte, whole words of accents, kana or UTF-8. */
+const NOT_WESTERN = /\uFFFD|[^\0-\x7f\xa0]{4}|(?:[ƒ‚].){2}|[ÂÃ][^\0-\x7f]/;
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
