@@ -28,12 +28,14 @@ export function detectEncoding(head: Uint8Array): Encoding {
 /** Hears of each line that is not Unicode, as Windows-1252 reads it. */
 type OnGuess = (line: string, number: number) => void;
 
+const isUtf8 = (bytes: Buffer): boolean => Buffer.from(bytes.toString()).equals(bytes);
+
 /** Line by line, so that one pasted byte does not garble the UTF-8 in the rest of the file. */
 function decodeMixed(bytes: Buffer, onGuess?: OnGuess): string {
   const lines = bytes.toString('latin1').split(LINE_END);
   const decoded = lines.map((line, index) => {
     const raw = Buffer.from(line, 'latin1');
-    if (Buffer.from(raw.toString()).equals(raw)) return iconv.decode(raw, 'utf8');
+    if (isUtf8(raw)) return iconv.decode(raw, 'utf8');
     const guess = iconv.decode(raw, 'windows-1252');
     onGuess?.(guess, index + 1);
     return guess;
@@ -44,10 +46,8 @@ function decodeMixed(bytes: Buffer, onGuess?: OnGuess): string {
 /** Text as any editor saved it, with no byte-order mark and with `\n` line ends. */
 export function decodeText(bytes: Buffer, onGuess?: OnGuess): string {
   const encoding = detectEncoding(bytes);
-  const text =
-    encoding === 'windows-1252'
-      ? decodeMixed(bytes, onGuess)
-      : iconv.decode(bytes, encoding).replace(LINE_END, '\n');
+  const mixed = encoding === 'windows-1252' || (encoding === 'utf8' && !isUtf8(bytes));
+  const text = mixed ? decodeMixed(bytes, onGuess) : iconv.decode(bytes, encoding).replace(LINE_END, '\n');
   // Some Windows tools end a file with Ctrl-Z.
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }

@@ -97,6 +97,10 @@ describe('a text file', () => {
     }
   });
 
+  it('keeps an accent that is its last byte', () => {
+    expect(decodeText(iconv.encode('a: café', 'cp1252'))).to.equal('a: café');
+  });
+
   it('keeps its UTF-8 beside a line with a stray byte', () => {
     const bytes = Buffer.concat([Buffer.from('a: §4\r\n# '), Buffer.of(0xb0), Buffer.from('C')]);
     expect(decodeText(bytes)).to.equal('a: §4\n# °C');
