@@ -7,7 +7,7 @@ export interface Files {
   readFileSync(path: string): Buffer;
 }
 
-const LINE_END = /\r+\n|\r|\n/g;
+const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be' | 'windows-1252';
 
@@ -25,29 +25,32 @@ export function detectEncoding(head: Uint8Array): Encoding {
   }
 }
 
-/** Hears of each line that is not Unicode, as Windows-1252 reads it. */
-type OnGuess = (line: string, number: number) => void;
-
-const isUtf8 = (bytes: Buffer): boolean => Buffer.from(bytes.toString()).equals(bytes);
-
-/** Line by line, so that one pasted byte does not garble the UTF-8 in the rest of the file. */
-function decodeMixed(bytes: Buffer, onGuess?: OnGuess): string {
-  const lines = bytes.toString('latin1').split(LINE_END);
-  const decoded = lines.map((line, index) => {
-    const raw = Buffer.from(line, 'latin1');
-    if (isUtf8(raw)) return iconv.decode(raw, 'utf8');
-    const guess = iconv.decode(raw, 'windows-1252');
-    onGuess?.(guess, index + 1);
-    return guess;
-  });
-  return decoded.join('\n');
+function utf8Or(bytes: Buffer, otherwise: () => string): string {
+  try {
+    return STRICT_UTF8.decode(bytes);
+  } catch {
+    return otherwise();
+  }
 }
+
+/** A file can be UTF-8 but for one pasted byte, or ASCII for a million rows, so each accent is judged by itself. */
+export function decodeMixed(bytes: Buffer): string {
+  const decodeRun = (run: Buffer): string => utf8Or(run, () => iconv.decode(run, 'windows-1252'));
+  return utf8Or(bytes, () =>
+    bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run) => decodeRun(Buffer.from(run, 'latin1'))),
+  );
+}
+
+/** Is shown the text of a file that is not all Unicode, so that some of it is a guess. */
+type OnGuess = (text: string) => void;
 
 /** Text as any editor saved it, with no byte-order mark and with `\n` line ends. */
 export function decodeText(bytes: Buffer, onGuess?: OnGuess): string {
   const encoding = detectEncoding(bytes);
-  const mixed = encoding === 'windows-1252' || (encoding === 'utf8' && !isUtf8(bytes));
-  const text = mixed ? decodeMixed(bytes, onGuess) : iconv.decode(bytes, encoding).replace(LINE_END, '\n');
+  const wide = /^utf(16|32)/.test(encoding);
+  const decoded = wide ? iconv.decode(bytes, encoding) : decodeMixed(bytes);
+  const text = decoded.replace(/^\ufeff/, '').replace(/\r+\n|\r/g, '\n');
+  if (!wide && decoded !== bytes.toString()) onGuess?.(text);
   // Some Windows tools end a file with Ctrl-Z.
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }

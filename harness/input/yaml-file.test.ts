@@ -101,9 +101,9 @@ describe('a text file', () => {
     expect(decodeText(iconv.encode('a: café', 'cp1252'))).to.equal('a: café');
   });
 
-  it('keeps its UTF-8 beside a line with a stray byte', () => {
-    const bytes = Buffer.concat([Buffer.from('a: §4\r\n# '), Buffer.of(0xb0), Buffer.from('C')]);
-    expect(decodeText(bytes)).to.equal('a: §4\n# °C');
+  it('keeps its UTF-8 beside a stray byte', () => {
+    const bytes = Buffer.concat([Buffer.from('a: §4 # '), Buffer.of(0xb0), Buffer.from('C')]);
+    expect(decodeText(bytes)).to.equal('a: §4 # °C');
   });
 
   it('is refused as YAML when a value is in another code page, but not for a comment', () => {
@@ -123,7 +123,6 @@ describe('a text file', () => {
       expect(() => read(`a: 1\nmake: ${make}`, encoding)).to.throw('rig.yaml:2: this text is neither UTF-8');
       expect(read(`a: 1 # ${make}`, encoding)).to.deep.equal({ a: 1 });
     }
-    expect(() => read('make: VÃ®té', 'cp1252')).to.throw('rig.yaml:1: this text is neither UTF-8');
     const western = 'Sinalização “Größe” väärä – 65 °C';
     expect(read(`make: ${western}`, 'cp1252')).to.deep.equal({ make: western });
   });

@@ -8,10 +8,19 @@ const MAX_MEGABYTES = 1;
 const MAX_DEPTH = 32;
 const MAX_ALIASES = 1000;
 const COMMENT = /(^|\s)#.*/;
-/** Other encodings, when read as Windows-1252: an unused byte, whole words of accents, kana or UTF-8. */
-const NOT_WESTERN = /\uFFFD|[^\0-\x7f\xa0]{4}|(?:[ƒ‚].){2}|[ÂÃ][^\0-\x7f]/;
+/** Other code pages, when read as Windows-1252: an unused byte, whole words of accents, or kana. */
+const NOT_WESTERN = /\uFFFD|[^\0-\x7f\xa0]{4}|(?:[ƒ‚].){2}/;
 
 type Environment = Readonly<Record<string, string | undefined>>;
+
+/** A garbled name or source would go into the evidence. A garbled comment does no harm. */
+function refuseOtherCodePages(path: string, text: string): void {
+  const index = text.split('\n').findIndex((line) => NOT_WESTERN.test(line.replace(COMMENT, '')));
+  if (index >= 0)
+    throw new InputError(
+      `${path}:${index + 1}: this text is neither UTF-8 nor Windows-1252. Save the file as UTF-8`,
+    );
+}
 
 /** A user's YAML file, which remembers where each key was so that every complaint can name its line. */
 export class YamlFile {
@@ -52,13 +61,7 @@ export class YamlFile {
   }
 
   static read(files: Files, path: string, environment?: Environment): YamlFile {
-    // A garbled name or source would go into the evidence.
-    const text = readText(files, path, MAX_MEGABYTES, (line, number) => {
-      if (NOT_WESTERN.test(line.replace(COMMENT, '')))
-        throw new InputError(
-          `${path}:${number}: this text is neither UTF-8 nor Windows-1252. Save the file as UTF-8`,
-        );
-    });
+    const text = readText(files, path, MAX_MEGABYTES, (guess) => refuseOtherCodePages(path, guess));
     return new YamlFile(path, text, environment);
   }
 

@@ -1,25 +1,7 @@
 import iconv from 'iconv-lite';
-import { detectEncoding } from '../text.ts';
+import { decodeMixed, detectEncoding } from '../text.ts';
 
-const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 const LONGEST_CHARACTER_BYTES = 4;
-
-function utf8Or(bytes: Buffer, otherwise: (bytes: Buffer) => string): string {
-  try {
-    return STRICT_UTF8.decode(bytes);
-  } catch {
-    return otherwise(bytes);
-  }
-}
-
-/** A log can be plain ASCII for a million rows before its first accent, so each accent is judged by itself. */
-function decodeMixed(bytes: Buffer): string {
-  return bytes
-    .toString('latin1')
-    .replace(/[\x80-\xff]+/g, (run) =>
-      utf8Or(Buffer.from(run, 'latin1'), (legacy) => iconv.decode(legacy, 'windows-1252')),
-    );
-}
 
 /** Where the last character starts, if the next chunk may hold the rest of it. */
 function endOfWholeCharacters(bytes: Buffer): number {
@@ -40,9 +22,9 @@ function* decodeBytes(chunks: Iterable<Uint8Array>): Generator<string> {
     }
     const whole = held.subarray(0, wide ? held.length : endOfWholeCharacters(held));
     held = held.subarray(whole.length);
-    yield wide ? wide.write(whole) : utf8Or(whole, decodeMixed);
+    yield wide ? wide.write(whole) : decodeMixed(whole);
   }
-  yield wide ? (wide.end() ?? '') : utf8Or(held, decodeMixed);
+  yield wide ? (wide.end() ?? '') : decodeMixed(held);
 }
 
 /** Text in any encoding that spreadsheets save, with `\n` line ends and no byte-order mark or Ctrl-Z. */
