@@ -1,10 +1,13 @@
+import { execFileSync } from 'node:child_process';
 import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
+import { cabbench, scratchFolder, startCabbench } from '../cli/fixtures/cabbench.ts';
 import { verifyRun } from '../results/integrity/verify.ts';
 import { readResult } from '../results/read-result.ts';
 import { openLab, PASSWORD, until } from './fixtures/lab.ts';
+import { startRedis } from './fixtures/redis-server.ts';
 import { needPrograms } from './outside.ts';
 
 const verdictsOf = ({ tests }) => tests.map(({ id, verdict }) => `${verdict} ${id}`);
@@ -115,6 +118,14 @@ describe('a lab on redis-server', function () {
     for (const run of together) expect((await run.ended).stdout).to.contain('PASS  6 pass');
   });
 
+  it('makes the bench safe when the run is killed, and serves the next run', async () => {
+    const agent = await lab.bench('A');
+    (await runUntilBusy([agent])).child.kill('SIGKILL');
+    await until(() => !agent.powered());
+    letGo();
+    expect((await lab.run('short.plan.ts').ended).stdout).to.contain('PASS  6 pass');
+  });
+
   it('sends a test to the bench that can run it, and runs no plan that has changed', async () => {
     await Promise.all([lab.bench('A', 'crew.reset'), lab.bench('B')]);
     const run = lab.run('short.plan.ts', '--grep', 'number 6');
@@ -127,5 +138,32 @@ describe('a lab on redis-server', function () {
     const { code, stderr } = await lab.run('short.plan.ts').ended;
     expect(code).to.equal(2);
     expect(stderr).to.contain('bench A: its agent does not have short as it is here');
+  });
+});
+
+describe('a lab on redis-server with TLS', () => {
+  it('takes its password from the environment, and refuses a wrong one or an unknown certificate', async function () {
+    needPrograms(this, 'redis-server', 'openssl');
+    const cwd = scratchFolder();
+    const request =
+      'req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out certificate.pem -subj /CN=lab -addext subjectAltName=IP:127.0.0.1';
+    execFileSync('openssl', request.split(' '), { cwd, stdio: 'ignore' });
+    const certificate = join(cwd, 'certificate.pem');
+    const redis = await startRedis(PASSWORD, { certificate, key: join(cwd, 'key.pem') });
+    const where = ['--lab', redis.url.replace(`:${PASSWORD}@`, '')];
+    const env = { CABBENCH_REDIS_PASSWORD: PASSWORD, NODE_EXTRA_CA_CERTS: certificate };
+    const agent = startCabbench(['agent', '--rig', 'virtual', ...where], { env });
+    const run = (changes) => cabbench(['run', 'departure', ...where], { env: { ...env, ...changes } });
+    try {
+      await until(() => agent.printed.stdout.includes('ready') || agent.child.exitCode !== null);
+      expect((await run({})).code, agent.printed.stderr).to.equal(0);
+      const wrong = await run({ CABBENCH_REDIS_PASSWORD: 'another' });
+      expect([wrong.code, /WRONGPASS/.test(wrong.stderr)], wrong.stderr).to.eql([4, true]);
+      const unknown = await run({ NODE_EXTRA_CA_CERTS: '' });
+      expect([unknown.code, /self-signed/.test(unknown.stderr)], unknown.stderr).to.eql([4, true]);
+    } finally {
+      agent.child.kill('SIGKILL');
+      await Promise.all([agent.ended, redis.stop()]);
+    }
   });
 });
