@@ -1,5 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate as turn } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { scratchFolder } from '../cli/fixtures/cabbench.ts';
 import { loadSetting, outcomes } from '../cli/run/selfcheck.ts';
@@ -31,6 +34,18 @@ describe("a user's plan", () => {
       ['mine/atc-01-at-minus-5-twice', ['CAB-04', 'ATC-01']],
       ['mine/atc-01-at-minus-5-twice~2', ['ATC-01']],
     ]);
+  });
+
+  it("lets go of each test's bench, and so of its trace, when the test has ended", async () => {
+    setFlagsFromString('--expose-gc');
+    globalThis.benches = [];
+    const setting = await planOf(`beforeEach(function () {});
+      for (const title of 'abcde') it(title, function () { benches.push(new WeakRef(this.bench)); return check(this); });`);
+    for await (const { verdict } of outcomes(setting, setting.plan.tests)) expect(verdict).to.equal('pass');
+    await turn();
+    runInNewContext('gc')();
+    const held = globalThis.benches.slice(0, -1).map((bench) => bench.deref() !== undefined);
+    expect([setting.plan.tests.length, held]).to.deep.equal([5, [false, false, false, false]]);
   });
 
   it("runs mocha's hooks in order, with the bench", async () => {

@@ -100,11 +100,15 @@ export class MochaTests {
     // Each runnable gets a context of its own, so that a test that timed out cannot pick up the next one's bench.
     const performWithBench = (runnable: Runnable): Promise<void> => {
       const shared = runnable.parent?.ctx ?? this.root.ctx;
-      runnable.ctx = new Proxy(shared, {
+      const own = new Proxy(shared, {
         get: (target, key): unknown =>
           key === 'bench' ? bench : key === 'currentTest' ? test : Reflect.get(target, key),
       });
-      return perform(runnable);
+      runnable.ctx = own;
+      return perform(runnable).finally(() => {
+        // Mocha holds on to both, and through them to the test's whole trace.
+        if (runnable.ctx === own) Object.assign(runnable, { ctx: shared, callback: undefined });
+      });
     };
 
     for (const suite of suites.filter((one) => !this.entered.has(one))) {
