@@ -9,10 +9,11 @@ import { failures, flicker, play } from '../fixtures/play.ts';
 const AT_150_MPH = /ACS-02 .* 150 to 80 mph, level/;
 
 /** Runs some tests of the plan, with these keys added to the emulators' link and to the spec's requirements. */
-async function run(titles, { link = {}, requirements = {}, files = {}, defect = undefined }) {
+async function run(titles, { link = {}, traits = {}, requirements = {}, files = {}, defect = undefined }) {
   const folder = scratchFolder();
   const all = {
     'rig.yaml': {
+      unit: { traits },
       links: { emulators: { type: 'emulators', ...link } },
       safeState: [{ 'unit.power': false }],
     },
@@ -102,6 +103,16 @@ describe('the acses plan', () => {
         'raw.yaml': { 1: { a: 'aa', b: 'bb' } },
       };
       expect(verdicts(await runOn(blanked))).to.deep.equal(['fail']);
+    });
+
+    it('does not blame a unit that takes only raw telegrams for a track that has none', async () => {
+      const found = await run(/by Bend|ACS-02 .* 150 to 80 mph, level/, {
+        traits: { rawTelegramsOnly: true },
+        requirements: { 'ACS-03': { figures: { layouts: ['line.yaml'] } } },
+        files: { 'line.yaml': { ...line, telegrams: 'raw.yaml' }, 'raw.yaml': { 1: { a: 'aa', b: 'bb' } } },
+      });
+      expect(verdicts(found)).to.deep.equal(['not-run', 'fail']);
+      expect(found[0].reason).to.include('takes only raw telegrams');
     });
 
     it('refuses one that cannot warn a train in time, before any test', async () => {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type PlanBench, planning } from '../../harness/index.ts';
+import { flag } from '../../harness/input/fields.ts';
 import { InputError } from '../../harness/input/input-error.ts';
 import { FEET_PER_SECOND_PER_MPH } from '../../harness/signals/units.ts';
 import type { TrackFault } from '../../harness/world/layout/faults.ts';
@@ -26,12 +27,16 @@ export class Railway {
   readonly survey = surveyOf(planning().spec);
   /** The class of a unit that cannot be strapped for another, and of the tests in which class plays no part. */
   readonly ownClass: TrainClass;
+  private readonly rawOnly: boolean;
 
   constructor() {
     const trait = z.enum(TRAIN_CLASSES).default('tilting').safeParse(planning().unit.traits.trainClass);
     if (!trait.success)
       throw new InputError(`the unit's trait trainClass must be one of: ${TRAIN_CLASSES.join(', ')}`);
     this.ownClass = trait.data;
+    const rawOnly = flag.safeParse(planning().unit.traits.rawTelegramsOnly ?? false);
+    if (!rawOnly.success) throw new InputError("the unit's trait rawTelegramsOnly must be true or false");
+    this.rawOnly = rawOnly.data;
   }
 
   /** Sets a train off on a test track, whose line speed is the train's unless given. */
@@ -46,6 +51,9 @@ export class Railway {
     const { aspect = bench.cab.display.best, fromSet = route.sets[0]?.id } = run;
     if (trainClass !== this.ownClass && !bench.has('acses.trainClass'))
       bench.notRun(`the unit's class is ${this.ownClass}, and the rig has no acses.trainClass`);
+    const derived = route.sets.find(({ id }) => !route.layout.rawTelegrams.has(id));
+    if (this.rawOnly && derived)
+      bench.notRun(`the unit takes only raw telegrams, and set ${derived.id} of this track has none`);
     const firstSetFt = route.sets.find(({ id }) => id === fromSet)?.atFt ?? 0;
     const trip = new Trip(bench, {
       survey: this.survey,
