@@ -37,6 +37,11 @@ reportGoal(
   rate >= BUS_FRAMES_A_SECOND,
 );
 
+const checked = measureCommand(['check', busy.folder]);
+console.log(
+  `        check of those ${FRAMES} frames in ${checked.wallSeconds.toFixed(2)} s and ${checked.peakMegabytes.toFixed(0)} MB`,
+);
+
 const full = join(scratchFolder(), 'run');
 measureCommand(['run', '--out', full]);
 const copy = new RunWriter(readStart(full), { out: scratchFolder() });
