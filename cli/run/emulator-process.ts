@@ -13,6 +13,8 @@ type Environment = NonNullable<RigSettings['environment']>;
 const MAIN = new URL(`../main${MODULE_ENDING}`, import.meta.url);
 const PORT_VARIABLE = /^EMULATED_\w+_PORT$/;
 const START_TIMEOUT_MS = 60_000;
+/** The emulators keep almost nothing, but left to itself V8 goes on enlarging their heap. */
+const SMALL_YOUNG_HEAP = '--max-semi-space-size=4';
 
 export function portVariable(link: string): string {
   return `EMULATED_${link.toUpperCase().replace(/\W/g, '_')}_PORT`;
@@ -38,7 +40,10 @@ async function withEmulatorProcess<T>(
   work: (listening: readonly Listening[]) => Promise<T>,
 ): Promise<T> {
   const child = fork(MAIN, ['emulate', ...args], {
-    execArgv: MODULE_ENDING === '.ts' ? ['--import', import.meta.resolve('tsx')] : [],
+    execArgv: [
+      SMALL_YOUNG_HEAP,
+      ...(MODULE_ENDING === '.ts' ? ['--import', import.meta.resolve('tsx')] : []),
+    ],
     env,
     // Out of the terminal's reach, because the safe state that follows Ctrl-C still has to get to it.
     detached: true,
